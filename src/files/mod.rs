@@ -1,0 +1,5 @@
+//! All that is read or saved.
+
+mod diagnostic;
+
+pub use diagnostic::{Diagnostic, Fault};

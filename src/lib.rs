@@ -1,0 +1,10 @@
+//! A simplex tableau tutor.
+
+mod files;
+mod model;
+mod notation;
+mod number;
+mod simplex;
+#[cfg(test)]
+mod testing;
+mod tutor;

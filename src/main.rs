@@ -1,0 +1,3 @@
+//! The `pivot-tutor` command.
+
+fn main() {}

@@ -1,0 +1,150 @@
+//! A linear program in the user's own variables, rows and sense.
+
+use strum::{Display, EnumString, VariantArray};
+
+use crate::number::Rational;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Display, EnumString, VariantArray)]
+#[strum(ascii_case_insensitive)]
+pub enum Sense {
+    #[strum(to_string = "min", serialize = "minimize", serialize = "minimise")]
+    Minimize,
+    #[strum(to_string = "max", serialize = "maximize", serialize = "maximise")]
+    Maximize,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Sign {
+    NonNegative,
+    NonPositive,
+    Free,
+}
+
+impl Sign {
+    pub fn allows(self, value: &Rational) -> bool {
+        match self {
+            Self::NonNegative => !value.is_negative(),
+            Self::NonPositive => !value.is_positive(),
+            Self::Free => true,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Relation {
+    AtMost,
+    Equal,
+    AtLeast,
+}
+
+impl Relation {
+    /// The relation after both sides are negated, or swapped.
+    pub fn reversed(self) -> Self {
+        match self {
+            Self::AtMost => Self::AtLeast,
+            Self::Equal => Self::Equal,
+            Self::AtLeast => Self::AtMost,
+        }
+    }
+
+    pub fn holds(self, left: &Rational, right: &Rational) -> bool {
+        match self {
+            Self::AtMost => left <= right,
+            Self::Equal => left == right,
+            Self::AtLeast => left >= right,
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Variable {
+    pub name: String,
+    pub sign: Sign,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Constraint {
+    pub name: Option<String>,
+    /// The non-zero coefficients, each with its variable's position, in rising order of position.
+    pub terms: Vec<(usize, Rational)>,
+    pub relation: Relation,
+    pub rhs: Rational,
+}
+
+impl Constraint {
+    /// An unnamed row from one coefficient for each variable.
+    pub fn dense(
+        coefficients: impl IntoIterator<Item = Rational>,
+        relation: Relation,
+        rhs: Rational,
+    ) -> Self {
+        let terms = coefficients.into_iter().enumerate().filter(|(_, a)| !a.is_zero()).collect();
+        Self { name: None, terms, relation, rhs }
+    }
+
+    pub fn left_side(&self, point: &[Rational]) -> Rational {
+        self.terms.iter().filter(|(j, _)| !point[*j].is_zero()).map(|(j, a)| a * &point[*j]).sum()
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Program {
+    pub sense: Sense,
+    /// One cost for each variable.
+    pub costs: Vec<Rational>,
+    pub constant: Rational,
+    pub variables: Vec<Variable>,
+    pub constraints: Vec<Constraint>,
+}
+
+impl Program {
+    /// A program in the non-negative variables x1, x2, ..., one for each cost.
+    pub fn numbered(sense: Sense, costs: Vec<Rational>, constraints: Vec<Constraint>) -> Self {
+        let variable = |j| Variable { name: format!("x{j}"), sign: Sign::NonNegative };
+        let variables = (1..=costs.len()).map(variable).collect();
+        Self { sense, costs, constant: Rational::ZERO, variables, constraints }
+    }
+
+    pub fn maximizes(&self) -> bool {
+        self.sense == Sense::Maximize
+    }
+
+    pub fn objective_at(&self, point: &[Rational]) -> Rational {
+        self.slope_along(point) + &self.constant
+    }
+
+    /// The objective's change per unit step in a direction.
+    pub fn slope_along(&self, direction: &[Rational]) -> Rational {
+        self.costs.iter().zip(direction).map(|(c, d)| c * d).sum()
+    }
+
+    pub fn is_feasible(&self, point: &[Rational]) -> bool {
+        self.signs_allow(point)
+            && self
+                .constraints
+                .iter()
+                .all(|row| row.relation.holds(&row.left_side(point), &row.rhs))
+    }
+
+    pub(super) fn signs_allow(&self, point: &[Rational]) -> bool {
+        self.variables.iter().zip(point).all(|(variable, x)| variable.sign.allows(x))
+    }
+
+    /// The sum of the rows, each times its multiplier: a coefficient for each variable, and the right side.
+    pub fn combine(&self, multipliers: &[Rational]) -> (Vec<Rational>, Rational) {
+        let mut left = vec![Rational::ZERO; self.variables.len()];
+        let mut right = Rational::ZERO;
+        for (row, y) in self.constraints.iter().zip(multipliers).filter(|(_, y)| !y.is_zero()) {
+            for (j, a) in &row.terms {
+                left[*j] += a * y;
+            }
+            right += &row.rhs * y;
+        }
+        (left, right)
+    }
+
+    /// What to call a row: its own name, or `row 2`.
+    pub fn row_name(&self, index: usize) -> String {
+        self.constraints[index].name.clone().unwrap_or_else(|| format!("row {}", index + 1))
+    }
+}

@@ -1,0 +1,5 @@
+//! Notation.
+
+mod style;
+
+pub use style::Style;

@@ -1,0 +1,74 @@
+//! The greatest common divisor, by Lehmer's method.
+//!
+//! Exact pivoting spends most of its time here, and `num-bigint` offers only the binary method,
+//! which gains a bit or two per pass over its operands. Lehmer's gains about thirty.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+/// The non-negative greatest common divisor; zero only for two zeros.
+pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let (a, b) = (a.magnitude(), b.magnitude());
+    let (large, small) = if a < b { (b, a) } else { (a, b) };
+    match small.to_u64() {
+        Some(0) => large.clone().into(),
+        Some(1) => BigInt::ONE,
+        Some(word) => (large % word).to_u64().unwrap_or(0).gcd(&word).into(),
+        None => lehmer(large.clone().into(), small.clone().into()),
+    }
+}
+
+fn lehmer(mut large: BigInt, mut small: BigInt) -> BigInt {
+    while small.bits() > 64 {
+        let shift = large.bits() - 62;
+        let leading = |n: &BigInt| (n >> shift).to_i64().unwrap_or(0);
+        let [a, b, c, d] = cofactors(leading(&large), leading(&small));
+        (large, small) = if b.is_zero() {
+            let remainder = &large % &small;
+            (small, remainder)
+        } else {
+            (&large * a + &small * b, large * c + small * d)
+        };
+    }
+    debug_assert!(!small.is_negative());
+    gcd(&large, &small)
+}
+
+/// Euclid's steps on the leading bits, for as long as the bits below cannot change a quotient.
+fn cofactors(mut x: i64, mut y: i64) -> [i64; 4] {
+    let [mut a, mut b, mut c, mut d] = [1, 0, 0, 1];
+    while y + c != 0 && y + d != 0 {
+        let quotient = (x + a) / (y + c);
+        if quotient != (x + b) / (y + d) {
+            break;
+        }
+        (a, c) = (c, a - quotient * c);
+        (b, d) = (d, b - quotient * d);
+        (x, y) = (y, x - quotient * y);
+    }
+    [a, b, c, d]
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    fn integer() -> impl Strategy<Value = BigInt> {
+        prop::collection::vec(any::<u8>(), 0..48)
+            .prop_map(|bytes| BigInt::from_signed_bytes_le(&bytes))
+    }
+
+    proptest! {
+        #![proptest_config(seeded(1000))]
+
+        #[test]
+        fn agrees_with_the_binary_method(a in integer(), b in integer(), common in integer()) {
+            let (a, b) = (a * &common, b * &common);
+            prop_assert_eq!(gcd(&a, &b), a.gcd(&b));
+        }
+    }
+}

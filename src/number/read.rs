@@ -1,0 +1,121 @@
+//! Reading a number exactly from its text: `-3`, `1/2`, `0.1`, `.5e-3`.
+
+use std::str::FromStr;
+
+use num_bigint::BigInt;
+
+use super::Rational;
+
+const MAX_DIGITS: usize = 1000;
+const MAX_EXPONENT: i64 = 1000;
+
+/// Why a text is not a number.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NumberError {
+    /// It is not an integer, a decimal or a fraction.
+    #[error("this is not a number")]
+    Malformed,
+    /// Its denominator is zero.
+    #[error("division by zero")]
+    DivisionByZero,
+    /// It is past the limit on digits.
+    #[error("a number may have at most 1,000 digits")]
+    TooManyDigits,
+    /// It is past the limit on exponents.
+    #[error("an exponent must be within ±1,000")]
+    ExponentTooLarge,
+}
+
+impl FromStr for Rational {
+    type Err = NumberError;
+
+    fn from_str(text: &str) -> Result<Self, NumberError> {
+        let Some((numerator, denominator)) = text.split_once('/') else {
+            return decimal(text);
+        };
+        let (numerator, denominator) = (decimal(numerator)?, decimal(denominator)?);
+        if denominator.is_zero() {
+            return Err(NumberError::DivisionByZero);
+        }
+        Ok(numerator / denominator)
+    }
+}
+
+fn decimal(text: &str) -> Result<Rational, NumberError> {
+    let (negative, text) = signed(text.trim());
+    let (mantissa, exponent) = match text.trim_start().split_once(['e', 'E']) {
+        Some((mantissa, power)) => (mantissa, exponent(power)?),
+        None => (text.trim_start(), 0),
+    };
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = [whole, fraction].concat();
+    if !all_digits(&digits) {
+        return Err(NumberError::Malformed);
+    }
+    if digits.len() > MAX_DIGITS {
+        return Err(NumberError::TooManyDigits);
+    }
+    let integer = digits.parse().map_err(|_| NumberError::Malformed)?;
+    let value = Rational::new(integer, BigInt::ONE).negated_if(negative);
+    Ok(match exponent - fraction.len() as i64 {
+        0 => value,
+        shift => value * Rational::power_of_ten(shift),
+    })
+}
+
+fn exponent(text: &str) -> Result<i64, NumberError> {
+    let (negative, digits) = signed(text);
+    if !all_digits(digits) {
+        return Err(NumberError::Malformed);
+    }
+    match digits.parse::<i64>() {
+        Ok(size) if size <= MAX_EXPONENT => Ok(if negative { -size } else { size }),
+        _ => Err(NumberError::ExponentTooLarge),
+    }
+}
+
+fn signed(text: &str) -> (bool, &str) {
+    match text.strip_prefix(['-', '−', '–']) {
+        Some(rest) => (true, rest),
+        None => (false, text.strip_prefix('+').unwrap_or(text)),
+    }
+}
+
+fn all_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> Result<String, NumberError> {
+        text.parse::<Rational>().map(|value| value.to_string())
+    }
+
+    #[test]
+    fn every_spelling_of_a_half_is_the_same_number() {
+        for text in ["0.5", "2/4", "1/2", ".5", "5e-1", "+0.50", " 1 / 2 ", "−1/-2", "0.05E+1"] {
+            assert_eq!(read(text).as_deref(), Ok("1/2"), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_long_decimal_keeps_all_its_digits() {
+        let value: Rational = "0.1234567890123456789012".parse().unwrap();
+        assert_eq!(value.to_decimal().as_deref(), Some("0.1234567890123456789012"));
+    }
+
+    #[test]
+    fn refusals_name_their_cause() {
+        for text in ["", ".", "-", "1e", "1/2/3", "1_0", "--1", "nan", "1.2.3"] {
+            assert_eq!(read(text), Err(NumberError::Malformed), "{text}");
+        }
+        assert_eq!(read("1/0.0"), Err(NumberError::DivisionByZero));
+        assert_eq!(read(&"9".repeat(1001)), Err(NumberError::TooManyDigits));
+        assert_eq!(read("1e-1001"), Err(NumberError::ExponentTooLarge));
+        assert_eq!(read("1e99999999999999999999"), Err(NumberError::ExponentTooLarge));
+        assert!(read(&format!("{}e1000", "9".repeat(1000))).is_ok());
+    }
+}

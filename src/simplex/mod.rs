@@ -1,0 +1,5 @@
+//! The simplex method.
+
+mod settings;
+
+pub use settings::{Artificials, Exchange, Method, Rule, Setup, Status, Strategy, Ties};

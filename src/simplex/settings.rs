@@ -1,0 +1,127 @@
+//! The choices that define a run, under the names that files and options use for them.
+
+use strum::{Display, EnumString, VariantArray};
+
+/// A pivot rule: how the entering variable is chosen.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Display, EnumString, VariantArray)]
+#[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
+#[non_exhaustive]
+pub enum Rule {
+    /// Dantzig's rule until it cycles, and Bland's from there on.
+    #[default]
+    Auto,
+    /// The most negative reduced cost.
+    Dantzig,
+    /// The smallest subscript, for the entering and the leaving variable alike. It never cycles.
+    Bland,
+    /// Dantzig's column, with ratio ties broken lexicographically. It never cycles.
+    Lexicographic,
+    /// The column whose whole step gains the most.
+    GreatestImprovement,
+    /// The column that gains the most per unit of distance.
+    SteepestEdge,
+    /// Any improving column, the same for one seed on every platform.
+    Random,
+}
+
+/// Which row leaves when several share the smallest ratio.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Display, EnumString, VariantArray)]
+#[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
+pub enum Ties {
+    #[default]
+    Subscript,
+    Top,
+    Lexicographic,
+}
+
+/// A rule with all that it needs to name one pivot.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Strategy {
+    pub rule: Rule,
+    /// Only a tie-break that was stated binds a student.
+    pub ties: Option<Ties>,
+    pub seed: u64,
+}
+
+impl From<Rule> for Strategy {
+    fn from(rule: Rule) -> Self {
+        Self { rule, ..Self::default() }
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Display, EnumString, VariantArray)]
+#[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
+pub enum Method {
+    #[default]
+    TwoPhase,
+    BigM,
+    Dual,
+}
+
+/// Which rows get an artificial variable.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Display, EnumString, VariantArray)]
+#[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
+pub enum Artificials {
+    #[default]
+    Needed,
+    UnlessSlack,
+    Always,
+}
+
+/// How a program becomes its first tableau.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Setup {
+    pub method: Method,
+    pub artificials: Artificials,
+    /// The names of a basis to start from, in row order.
+    pub basis: Option<Vec<String>>,
+}
+
+/// How a run ends.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Display, EnumString, VariantArray)]
+#[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
+#[non_exhaustive]
+pub enum Status {
+    /// No feasible point is better.
+    Optimal,
+    /// The objective improves without limit.
+    Unbounded,
+    /// No point satisfies every constraint.
+    Infeasible,
+    /// The rule came back to a basis, and would go round for ever.
+    Cycling,
+    /// The limit on pivots was reached first.
+    Stopped,
+}
+
+/// A pivot by the names of its variables, written `enter:leave`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Exchange {
+    pub enter: String,
+    pub leave: String,
+}
+
+impl std::fmt::Display for Exchange {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}:{}", self.enter, self.leave)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "`{0}` is not a pivot: write the entering variable, a colon and the leaving one, as in x1:x4"
+)]
+pub struct NotAnExchange(String);
+
+impl std::str::FromStr for Exchange {
+    type Err = NotAnExchange;
+
+    fn from_str(text: &str) -> Result<Self, NotAnExchange> {
+        match text.split_once(':').map(|(enter, leave)| (enter.trim(), leave.trim())) {
+            Some((enter, leave)) if !enter.is_empty() && !leave.is_empty() => {
+                Ok(Self { enter: enter.into(), leave: leave.into() })
+            }
+            _ => Err(NotAnExchange(text.into())),
+        }
+    }
+}

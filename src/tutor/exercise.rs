@@ -1,0 +1,54 @@
+//! A problem as an instructor sets it: the program, the task, and how it is to be worked.
+
+use crate::model::Program;
+use crate::notation::Style;
+use crate::number::Rational;
+use crate::simplex::{Exchange, Setup, Status, Strategy};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Exercise {
+    pub id: String,
+    pub title: Option<String>,
+    /// The lesson and the task.
+    pub text: Option<String>,
+    pub hints: Vec<String>,
+    pub program: Program,
+    pub setup: Setup,
+    pub strategy: Strategy,
+    /// Without one, the student's own style applies.
+    pub style: Option<Style>,
+    pub enforce_rule: bool,
+    pub expect: Expect,
+}
+
+/// The answer that an exercise's author vouches for; each part is optional.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Expect {
+    pub status: Option<Status>,
+    pub objective: Option<Rational>,
+    /// Values by variable name; the variables left out may take any value.
+    pub solution: Vec<(String, Rational)>,
+    pub unique: Option<bool>,
+    pub pivots: Option<Vec<Exchange>>,
+}
+
+impl Exercise {
+    pub fn new(id: impl Into<String>, program: Program) -> Self {
+        Self {
+            id: id.into(),
+            title: None,
+            text: None,
+            hints: Vec::new(),
+            program,
+            setup: Setup::default(),
+            strategy: Strategy::default(),
+            style: None,
+            enforce_rule: false,
+            expect: Expect::default(),
+        }
+    }
+
+    pub fn title(&self) -> &str {
+        self.title.as_deref().unwrap_or(&self.id)
+    }
+}
