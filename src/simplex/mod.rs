@@ -1,5 +1,36 @@
-//! The simplex method.
+//! The simplex method: standard form, snapshots, legal moves, rules, history and proved endings.
+//!
+//! A [`Snapshot`] is one basis with its numbers, and never changes. `legal` says which moves it
+//! allows, `rule` picks among them, and a [`Step`] adds what a rule must remember to notice a cycle.
+//! All three are written once, over whichever engine holds the numbers.
 
+mod alternative;
+mod ending;
+mod engine;
+mod history;
+mod index;
+mod legal;
+mod operation;
+mod ranges;
+mod rule;
 mod settings;
+mod snapshot;
+mod standard;
+mod start;
+mod step;
+#[cfg(test)]
+mod tests;
 
+pub use alternative::{Alternative, Beyond};
+pub use ending::{Ending, Optimum, Unproved};
+pub use engine::{EngineKind, Revised, Work};
+pub use history::{History, NodeId};
+pub use index::{Column, Line, Move, Pivot, Row};
+pub use legal::{Illegal, Outlook, RatioTest};
+pub use operation::RowOperation;
+pub use ranges::{Range, Ranges};
 pub use settings::{Artificials, Exchange, Method, Rule, Setup, Status, Strategy, Ties};
+pub use snapshot::Snapshot;
+pub use standard::{Phase, Role, StandardForm};
+pub use start::StartError;
+pub use step::{Choice, Cycle, Halt, MAX_PIVOTS, Step};

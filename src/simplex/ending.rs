@@ -1,0 +1,98 @@
+//! How a run ends, in the user's variables, with a proof that has been checked on the user's rows.
+
+use super::{Alternative, Cycle, Halt, Outlook, Phase, Snapshot, Status};
+use crate::number::Rational;
+
+#[derive(Debug, Clone)]
+pub enum Ending {
+    Optimal(Optimum),
+    Unbounded { point: Vec<Rational>, ray: Vec<Rational> },
+    Infeasible { farkas: Vec<Rational> },
+    Cycling(Cycle),
+    Stopped,
+}
+
+#[derive(Debug, Clone)]
+pub struct Optimum {
+    pub objective: Rational,
+    pub point: Vec<Rational>,
+    /// The shadow price of each of the user's rows.
+    pub duals: Vec<Rational>,
+    /// Another optimal point; there is none exactly when the optimum is unique.
+    pub alternative: Option<Alternative>,
+}
+
+/// The proof of an ending failed its check. Only a fault in this program can cause that.
+#[derive(Debug, Clone, Copy, thiserror::Error)]
+#[error(
+    "the `{0}` ending failed its check against the problem, so it is not shown; please report this problem as a bug"
+)]
+pub struct Unproved(Status);
+
+impl Ending {
+    pub fn of(snapshot: &Snapshot, halt: Halt) -> Result<Self, Unproved> {
+        let (form, program) = (snapshot.form(), snapshot.program());
+        let basic_cost = |row| form.cost(snapshot.phase(), snapshot.basic(row));
+        let ending = match halt {
+            Halt::Optimal => {
+                let point = snapshot.point();
+                let prices = snapshot
+                    .multipliers(|row| basic_cost(row).constant.negated_if(program.maximizes()));
+                let (duals, alternative) = (form.on_user_rows(prices), snapshot.alternative());
+                let objective = program.objective_at(&point);
+                let proved = program.proves_optimal(&point, &duals)
+                    && snapshot.objective().as_number() == Some(&objective)
+                    && alternative.as_ref().is_none_or(|other| other.is_sound(program, &point));
+                proved.then_some(Self::Optimal(Optimum { objective, point, duals, alternative }))
+            }
+            Halt::Unbounded(column) => {
+                let (point, ray) = (snapshot.point(), snapshot.edge(column));
+                program.proves_unbounded(&point, &ray).then_some(Self::Unbounded { point, ray })
+            }
+            Halt::Infeasible(hopeless) => {
+                let farkas = form.on_user_rows(snapshot.multipliers(|row| match hopeless {
+                    Some(hopeless) => -Rational::from(i64::from(row == hopeless)),
+                    None if snapshot.phase() == Phase::One => basic_cost(row).constant,
+                    None => basic_cost(row).m,
+                }));
+                program.proves_infeasible(&farkas).then_some(Self::Infeasible { farkas })
+            }
+            Halt::Cycling(cycle) => Some(Self::Cycling(cycle)),
+            Halt::Stopped => Some(Self::Stopped),
+        };
+        ending.ok_or(Unproved(halt.status()))
+    }
+
+    pub fn status(&self) -> Status {
+        match self {
+            Self::Optimal(_) => Status::Optimal,
+            Self::Unbounded { .. } => Status::Unbounded,
+            Self::Infeasible { .. } => Status::Infeasible,
+            Self::Cycling(_) => Status::Cycling,
+            Self::Stopped => Status::Stopped,
+        }
+    }
+
+    pub fn optimum(&self) -> Option<&Optimum> {
+        match self {
+            Self::Optimal(optimum) => Some(optimum),
+            _ => None,
+        }
+    }
+}
+
+impl Snapshot {
+    /// The ending that this very tableau proves, whatever a rule would do next.
+    pub fn proves(&self) -> Option<Halt> {
+        match self.shows()? {
+            Status::Unbounded => {
+                self.improving().find(|&column| self.is_ray(column)).map(Halt::Unbounded)
+            }
+            Status::Infeasible => {
+                Some(Halt::Infeasible(self.rows().find(|&row| self.is_hopeless(row))))
+            }
+            // Until the last artificial is gone, the prices would have M in them.
+            _ => (self.outlook() == Outlook::Optimal).then_some(Halt::Optimal),
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! The revised method: the problem's own columns and a [`Solver`] for the basis, never a tableau.
+//!
+//! A column is priced only when it is asked about, so Bland's rule pays for less than Dantzig's.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use itertools::Itertools;
+
+use super::solver::{non_zeros, unit};
+use super::{EngineKind, Solver, Work};
+use crate::number::{Cost, Rational};
+use crate::simplex::standard::{Objective, StandardRow};
+use crate::simplex::{Column, Pivot, Row};
+
+/// A, b and c, which no pivot changes.
+#[derive(Debug)]
+struct Data {
+    kind: EngineKind,
+    columns: Vec<Vec<(usize, Rational)>>,
+    rhs: Vec<Rational>,
+    costs: Vec<Cost>,
+    constant: Rational,
+    work: Arc<Work>,
+}
+
+impl Data {
+    fn column(&self, column: Column) -> Vec<Rational> {
+        let mut dense = vec![Rational::ZERO; self.rhs.len()];
+        for (i, a) in &self.columns[column.0] {
+            dense[*i] = a.clone();
+        }
+        dense
+    }
+}
+
+#[derive(Debug)]
+pub struct Revised {
+    data: Arc<Data>,
+    basis: Vec<Column>,
+    solver: Solver,
+    values: Vec<Rational>,
+    /// The plain part of the multipliers, and their part in M.
+    multipliers: OnceLock<[Vec<Rational>; 2]>,
+    reduced_costs: Vec<OnceLock<Cost>>,
+    /// The direction last solved for: the ratio test and the pivot need the same one.
+    direction: Mutex<Option<(Column, Vec<Rational>)>>,
+}
+
+impl Revised {
+    pub(in crate::simplex) fn new(
+        kind: EngineKind,
+        rows: &[&StandardRow],
+        objective: &Objective,
+        basis: &[Column],
+        work: Arc<Work>,
+    ) -> Self {
+        let keep = |value: &Rational| work.keep(value.clone());
+        let mut columns = vec![Vec::new(); objective.costs.len()];
+        for (i, row) in rows.iter().enumerate() {
+            for (j, a) in row.terms.iter().filter(|(j, _)| *j < objective.costs.len()) {
+                columns[*j].push((i, keep(a)));
+            }
+        }
+        let rhs = rows.iter().map(|row| keep(&row.rhs)).collect();
+        let costs = objective
+            .costs
+            .iter()
+            .map(|c| Cost { m: keep(&c.m), constant: keep(&c.constant) })
+            .collect();
+        let constant = keep(&objective.constant);
+        Self::inverted(Arc::new(Data { kind, columns, rhs, costs, constant, work }), basis.to_vec())
+    }
+
+    /// Everything computed anew from the problem's own numbers.
+    fn inverted(data: Arc<Data>, basis: Vec<Column>) -> Self {
+        let solver = Solver::new(
+            data.kind,
+            basis.iter().map(|&column| data.column(column)).collect(),
+            &data.work,
+        );
+        let values = solver.solve(&data.rhs, &data.work);
+        Self::holding(data, basis, solver, values)
+    }
+
+    fn holding(data: Arc<Data>, basis: Vec<Column>, solver: Solver, values: Vec<Rational>) -> Self {
+        data.work.hold(solver.size() + non_zeros([&values]));
+        let reduced_costs = vec![OnceLock::new(); data.columns.len()];
+        Self {
+            data,
+            basis,
+            solver,
+            values,
+            multipliers: OnceLock::new(),
+            reduced_costs,
+            direction: Mutex::default(),
+        }
+    }
+
+    /// The same basis, with the errors of past updates thrown away.
+    pub fn reinverted(&self) -> Self {
+        Self::inverted(Arc::clone(&self.data), self.basis.clone())
+    }
+
+    pub fn kind(&self) -> EngineKind {
+        self.data.kind
+    }
+
+    pub fn work(&self) -> &Arc<Work> {
+        &self.data.work
+    }
+
+    pub fn solver(&self) -> &Solver {
+        &self.solver
+    }
+
+    pub fn value(&self, row: Row) -> Rational {
+        self.values[row.0].clone()
+    }
+
+    fn basic_costs(&self) -> [Vec<Rational>; 2] {
+        let costs = self.basis.iter().map(|column| self.data.costs[column.0].clone());
+        costs.map(|cost| (cost.constant, cost.m)).unzip().into()
+    }
+
+    fn multipliers(&self) -> &[Vec<Rational>; 2] {
+        self.multipliers.get_or_init(|| {
+            self.basic_costs().map(|part| self.solver.solve_transposed(&part, self.work()))
+        })
+    }
+
+    /// An entry of p, where `Bᵀp = c_B`.
+    pub fn multiplier(&self, row: Row) -> Cost {
+        let [constant, m] = self.multipliers();
+        Cost { m: m[row.0].clone(), constant: constant[row.0].clone() }
+    }
+
+    /// `start − weightsᵀA_j`.
+    fn price(&self, start: Rational, weights: &[Rational], column: Column) -> Rational {
+        self.work()
+            .remainder(start, self.data.columns[column.0].iter().map(|(i, a)| (&weights[*i], a)))
+    }
+
+    pub fn reduced_cost(&self, column: Column) -> Cost {
+        let priced = self.reduced_costs[column.0].get_or_init(|| {
+            if self.basis.contains(&column) {
+                return Cost::ZERO;
+            }
+            let (cost, [constant, m]) = (self.data.costs[column.0].clone(), self.multipliers());
+            Cost {
+                m: self.price(cost.m, m, column),
+                constant: self.price(cost.constant, constant, column),
+            }
+        });
+        priced.clone()
+    }
+
+    pub fn objective(&self) -> Cost {
+        let [constant, m] =
+            self.basic_costs().map(|part| self.work().dot(part.iter().zip(&self.values)));
+        Cost { m, constant: self.work().keep(constant + &self.data.constant) }
+    }
+
+    /// u, where `Bu = A_j`.
+    pub fn direction(&self, column: Column) -> Vec<Rational> {
+        let mut last = self.direction.lock().unwrap_or_else(PoisonError::into_inner);
+        last.take_if(|(solved, _)| *solved != column);
+        last.get_or_insert_with(|| {
+            (column, self.solver.solve(&self.data.column(column), self.work()))
+        })
+        .1
+        .clone()
+    }
+
+    /// One row of B⁻¹A.
+    pub fn row(&self, row: Row) -> Vec<Rational> {
+        let weights = self.solver.solve_transposed(&unit(self.basis.len(), row.0), self.work());
+        (0..self.data.columns.len())
+            .map(|j| -self.price(Rational::ZERO, &weights, Column(j)))
+            .collect_vec()
+    }
+
+    pub fn pivot(&self, Pivot { row, column }: Pivot) -> Self {
+        let data = Arc::clone(&self.data);
+        let mut basis = self.basis.clone();
+        basis[row.0] = column;
+        if let (EngineKind::Lu { reinvert }, Solver::Product { etas, .. }) =
+            (data.kind, &self.solver)
+            && etas.len() + 1 >= reinvert
+        {
+            return Self::inverted(data, basis);
+        }
+        let direction = self.direction(column);
+        let mut values = self.values.clone();
+        data.work.pivot_column(&mut values, &direction, row.0);
+        let solver = self.solver.updated(row.0, data.column(column), &direction, &data.work);
+        Self::holding(data, basis, solver, values)
+    }
+}

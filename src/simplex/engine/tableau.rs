@@ -1,0 +1,104 @@
+//! The full tableau with its zeroth row. A pivot shares every row that it does not touch.
+
+use std::sync::Arc;
+
+use num_bigint::Sign;
+
+use super::{Equation, Work};
+use crate::number::{Cost, Rational};
+use crate::simplex::standard::Objective;
+use crate::simplex::{Column, Line, Pivot, Row};
+
+#[derive(Debug, Clone)]
+pub struct Tableau {
+    rows: Vec<Arc<Equation>>,
+    /// The zeroth row is `costs + penalties·M`, with minus the objective on its right-hand side.
+    costs: Arc<Equation>,
+    penalties: Arc<Equation>,
+    pub work: Arc<Work>,
+}
+
+impl Tableau {
+    /// The rows under the bare costs; `priced` then clears the basic columns.
+    pub fn unpriced(rows: Vec<Arc<Equation>>, objective: &Objective, work: Arc<Work>) -> Self {
+        let part = |of: fn(&Cost) -> &Rational, rhs| {
+            Arc::new(Equation::new(
+                objective.costs.iter().map(|cost| of(cost).clone()).enumerate(),
+                rhs,
+            ))
+        };
+        let costs = part(|cost| &cost.constant, -&objective.constant);
+        Self { rows, costs, penalties: part(|cost| &cost.m, Rational::ZERO), work }
+    }
+
+    pub fn priced(mut self, basis: &[Column]) -> Self {
+        for (row, &column) in basis.iter().enumerate() {
+            self.operate(Line::Objective, Pivot { row: Row(row), column });
+        }
+        self.note_size();
+        self
+    }
+
+    pub fn rows(&self) -> &[Arc<Equation>] {
+        &self.rows
+    }
+
+    pub fn entry(&self, row: Row, column: Column) -> Rational {
+        self.rows[row.0].get(column.0)
+    }
+
+    pub fn value(&self, row: Row) -> Rational {
+        self.rows[row.0].rhs()
+    }
+
+    pub fn reduced_cost(&self, column: Column) -> Cost {
+        Cost { m: self.penalties.get(column.0), constant: self.costs.get(column.0) }
+    }
+
+    pub fn improves(&self, column: Column) -> bool {
+        match self.penalties.sign(column.0) {
+            Sign::NoSign => self.costs.sign(column.0) == Sign::Minus,
+            sign => sign == Sign::Minus,
+        }
+    }
+
+    pub fn objective(&self) -> Cost {
+        -Cost { m: self.penalties.rhs(), constant: self.costs.rhs() }
+    }
+
+    pub fn pivot(&self, pivot: Pivot) -> Self {
+        let mut next = self.clone();
+        next.operate(Line::Row(pivot.row), pivot);
+        next.operate(Line::Objective, pivot);
+        for row in (0..self.rows.len()).map(Row).filter(|&row| row != pivot.row) {
+            next.operate(Line::Row(row), pivot);
+        }
+        next.note_size();
+        next
+    }
+
+    /// One row operation of a pivot: the pivot row is divided, and any other is cleared by it.
+    pub fn operate(&mut self, target: Line, Pivot { row, column }: Pivot) {
+        let source = Arc::clone(&self.rows[row.0]);
+        let clear = |equation: &mut Arc<Equation>| {
+            if let Some(cleared) = equation.eliminated(&source, column.0) {
+                *equation = Arc::new(cleared);
+                self.work.count(2 * source.size());
+            }
+        };
+        match target {
+            Line::Row(target) if target == row => {
+                self.rows[row.0] = Arc::new(source.normalized(column.0));
+                self.work.count(source.size());
+            }
+            Line::Row(target) => clear(&mut self.rows[target.0]),
+            Line::Objective => [&mut self.costs, &mut self.penalties].into_iter().for_each(clear),
+        }
+    }
+
+    fn note_size(&self) {
+        self.work.hold(
+            self.rows.iter().chain([&self.costs, &self.penalties]).map(|row| row.size()).sum(),
+        );
+    }
+}

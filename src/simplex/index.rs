@@ -1,0 +1,38 @@
+//! Places in a tableau, and the moves between tableaux.
+
+/// A constraint row of the tableau, counted from the top.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Row(pub usize);
+
+/// A variable of the standard form. Its position is its subscript.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Column(pub usize);
+
+/// Any row of numbers in the tableau.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Line {
+    Objective,
+    Row(Row),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Pivot {
+    pub row: Row,
+    pub column: Column,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Move {
+    Pivot(Pivot),
+    /// Drop the redundant rows and, after phase 1, price in the true objective.
+    Advance,
+}
+
+impl Move {
+    pub fn pivot(self) -> Option<Pivot> {
+        match self {
+            Self::Pivot(pivot) => Some(pivot),
+            Self::Advance => None,
+        }
+    }
+}

@@ -1,0 +1,251 @@
+//! The one question: which moves are legal here, ties included?
+//!
+//! Rules, hints, verdicts, highlighting and grading all ask it, so they cannot disagree.
+
+use itertools::Itertools;
+
+use super::{Column, Method, Phase, Pivot, Row, Snapshot, Status};
+use crate::number::Rational;
+
+/// What a tableau calls for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Outlook {
+    /// An improving column, then its ratio test.
+    Improve,
+    /// The dual method: a negative row, then its ratio test.
+    Restore,
+    /// An artificial that is basic at zero must leave; this is the rule's way.
+    DriveOut(Pivot),
+    /// Only redundant rows stand between here and the true objective.
+    Advance,
+    Optimal,
+    Infeasible,
+    /// A forced pivot has led outside the method; nothing is legal.
+    Astray,
+}
+
+/// Why a choice is not legal.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Illegal {
+    Basic,
+    Worsens,
+    /// The reduced cost is zero, and this is no optimum yet.
+    GainsNothing,
+    /// The column has no ratio, so nothing can leave.
+    NoLimit,
+    ZeroEntry,
+    /// A negative entry in the primal ratio test, or a positive one in the dual.
+    WrongSign,
+    NotSmallest,
+    /// The dual method has nothing to repair in this row.
+    NotNegative,
+    /// The phase is over, or the tableau is astray.
+    NoPivotHere,
+}
+
+/// The outcome of a ratio test, over rows or, in the dual method, over columns.
+#[derive(Debug, Clone)]
+pub struct RatioTest<T> {
+    pub minimum: Option<Rational>,
+    /// All that reach the minimum, in order.
+    pub ties: Vec<T>,
+}
+
+impl<T> RatioTest<T> {
+    pub fn new(ratios: impl Iterator<Item = (T, Rational)>) -> Self {
+        let smallest = ratios.min_set_by(|a, b| a.1.cmp(&b.1));
+        let minimum = smallest.first().map(|(_, ratio)| ratio.clone());
+        Self { minimum, ties: smallest.into_iter().map(|(place, _)| place).collect() }
+    }
+}
+
+impl Snapshot {
+    pub fn improving(&self) -> impl Iterator<Item = Column> {
+        self.columns().filter(|&column| self.improves(column))
+    }
+
+    /// The improving columns that lead somewhere. Under Big-M, a column that nothing limits proves
+    /// nothing while an artificial is positive.
+    pub fn candidates(&self) -> impl Iterator<Item = Column> {
+        let rays_count = self.phase == Phase::One || self.artificials_vanish();
+        self.improving().filter(move |&column| rays_count || self.is_limited(column))
+    }
+
+    pub fn is_limited(&self, column: Column) -> bool {
+        self.direction(column).iter().any(Rational::is_positive)
+    }
+
+    pub fn artificials_vanish(&self) -> bool {
+        self.artificial_rows().all(|row| self.value(row).is_zero())
+    }
+
+    pub fn ratio_test(&self, column: Column) -> RatioTest<Row> {
+        let limiting =
+            self.rows().zip(self.direction(column)).filter(|(_, entry)| entry.is_positive());
+        RatioTest::new(limiting.map(|(row, entry)| (row, self.value(row).over(&entry))))
+    }
+
+    pub fn dual_ratio_test(&self, row: Row) -> RatioTest<Column> {
+        let repairing = self.columns().zip(self.row(row)).filter(|(_, entry)| entry.is_negative());
+        RatioTest::new(
+            repairing
+                .map(|(column, entry)| (column, self.reduced_cost(column).constant.over(&-entry))),
+        )
+    }
+
+    pub fn outlook(&self) -> Outlook {
+        *self.outlook.get_or_init(|| {
+            if self.negative_rows().next().is_some() {
+                let dual = self.form.method == Method::Dual && self.improving().next().is_none();
+                return if dual { Outlook::Restore } else { Outlook::Astray };
+            }
+            let vanish = self.artificials_vanish();
+            if !(self.driving_out && vanish && self.has_leftovers())
+                && self.candidates().next().is_some()
+            {
+                Outlook::Improve
+            } else if !vanish {
+                Outlook::Infeasible
+            } else if let Some(pivot) = self.next_drive_out() {
+                Outlook::DriveOut(pivot)
+            } else if self.has_leftovers() {
+                Outlook::Advance
+            } else {
+                Outlook::Optimal
+            }
+        })
+    }
+
+    fn has_leftovers(&self) -> bool {
+        self.phase == Phase::One || self.artificial_rows().next().is_some()
+    }
+
+    /// The top artificial that a real column can replace, on the first such column.
+    pub fn next_drive_out(&self) -> Option<Pivot> {
+        self.artificial_rows().find_map(|row| {
+            let column = self
+                .row(row)
+                .iter()
+                .take(self.form.real_columns)
+                .position(|entry| !entry.is_zero())?;
+            Some(Pivot { row, column: Column(column) })
+        })
+    }
+
+    /// Whether a real column replaces an artificial after all of them have reached zero.
+    pub fn drives_out(&self, pivot: Pivot) -> bool {
+        self.form.is_artificial(self.basic(pivot.row))
+            && !self.form.is_artificial(pivot.column)
+            && self.artificials_vanish()
+            && !self.entry(pivot.row, pivot.column).is_zero()
+    }
+
+    /// A student may advance before the rule would: as soon as no artificial is left to drive out.
+    pub fn may_advance(&self) -> bool {
+        self.outlook() != Outlook::Astray
+            && self.has_leftovers()
+            && self.artificials_vanish()
+            && self.next_drive_out().is_none()
+    }
+
+    /// Whether a column may enter through the ratio test.
+    fn admits(&self, column: Column) -> Result<(), Illegal> {
+        if self.row_of(column).is_some() {
+            Err(Illegal::Basic)
+        } else if self.improves(column) {
+            Ok(())
+        } else if self.outlook() == Outlook::Advance {
+            Err(Illegal::NoPivotHere)
+        } else if !self.reduced_cost(column).is_zero() {
+            Err(Illegal::Worsens)
+        } else if self.improving().next().is_some() {
+            Err(Illegal::GainsNothing)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The rows that may leave when this column enters.
+    pub fn leaving_rows(&self, column: Column) -> Result<Vec<Row>, Illegal> {
+        if matches!(self.outlook(), Outlook::Astray | Outlook::Restore) {
+            return Err(Illegal::NoPivotHere);
+        }
+        let admitted = self.admits(column);
+        let ties = admitted.map_or(Vec::new(), |()| self.ratio_test(column).ties);
+        let legal = |&row: &Row| ties.contains(&row) || self.drives_out(Pivot { row, column });
+        match self.rows().filter(legal).collect_vec() {
+            rows if rows.is_empty() => Err(admitted.err().unwrap_or(Illegal::NoLimit)),
+            rows => Ok(rows),
+        }
+    }
+
+    /// In the dual method, the columns that may enter when this row leaves.
+    pub fn entering_columns(&self, row: Row) -> Result<Vec<Column>, Illegal> {
+        if !self.value(row).is_negative() {
+            return Err(Illegal::NotNegative);
+        }
+        Some(self.dual_ratio_test(row).ties).filter(|ties| !ties.is_empty()).ok_or(Illegal::NoLimit)
+    }
+
+    pub fn judge(&self, Pivot { row, column }: Pivot) -> Result<(), Illegal> {
+        let dual = self.outlook() == Outlook::Restore;
+        let legal = if dual {
+            self.entering_columns(row)?.contains(&column)
+        } else {
+            self.leaving_rows(column)?.contains(&row)
+        };
+        if legal {
+            return Ok(());
+        }
+        if !dual {
+            self.admits(column)?;
+        }
+        let entry = self.entry(row, column);
+        Err(if self.row_of(column).is_some() {
+            Illegal::Basic
+        } else if entry.is_zero() {
+            Illegal::ZeroEntry
+        } else if entry.is_negative() != dual {
+            Illegal::WrongSign
+        } else {
+            Illegal::NotSmallest
+        })
+    }
+
+    /// Whether this column proves the problem unbounded.
+    pub fn is_ray(&self, column: Column) -> bool {
+        self.is_feasible()
+            && self.phase == Phase::Two
+            && self.improves(column)
+            && !self.is_limited(column)
+    }
+
+    /// Whether this row proves, in the dual method, that the problem is infeasible.
+    pub fn is_hopeless(&self, row: Row) -> bool {
+        self.outlook() == Outlook::Restore && self.entering_columns(row) == Err(Illegal::NoLimit)
+    }
+
+    /// Whether the point satisfies the user's rows and signs.
+    pub fn is_feasible(&self) -> bool {
+        !matches!(self.outlook(), Outlook::Astray | Outlook::Restore) && self.artificials_vanish()
+    }
+
+    /// The ending that can be read from this tableau, even where a rule would pivot on.
+    pub fn shows(&self) -> Option<Status> {
+        // Under Big-M the artificials are at their least once no column has a negative multiple of M.
+        let stuck = || {
+            self.phase == Phase::Two && self.improving().all(|j| self.reduced_cost(j).m.is_zero())
+        };
+        match self.outlook() {
+            Outlook::Astray => None,
+            Outlook::Infeasible => Some(Status::Infeasible),
+            Outlook::Restore => {
+                self.rows().any(|row| self.is_hopeless(row)).then_some(Status::Infeasible)
+            }
+            _ if !self.artificials_vanish() => stuck().then_some(Status::Infeasible),
+            _ if self.phase == Phase::One => None,
+            _ if self.improving().next().is_none() => Some(Status::Optimal),
+            _ => self.improving().any(|column| self.is_ray(column)).then_some(Status::Unbounded),
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The row operations that make a tableau, one at a time, as they are done on paper.
+
+use std::sync::Arc;
+
+use super::engine::{Engine, Tableau};
+use super::{Line, Pivot, Snapshot};
+use crate::number::Cost;
+
+/// Divides the pivot row by `factor`, or takes `factor` times the pivot row from another.
+#[derive(Debug, Clone)]
+pub struct RowOperation {
+    pub target: Line,
+    pub pivot: Pivot,
+    pub factor: Cost,
+}
+
+impl RowOperation {
+    pub fn divides(&self) -> bool {
+        self.target == Line::Row(self.pivot.row)
+    }
+}
+
+impl Snapshot {
+    fn operation(&self, target: Line, pivot: Pivot) -> Option<RowOperation> {
+        let factor = match target {
+            Line::Objective => self.reduced_cost(pivot.column),
+            Line::Row(row) => self.entry(row, pivot.column).into(),
+        };
+        (!factor.is_zero()).then_some(RowOperation { target, pivot, factor })
+    }
+
+    /// The pivot row first, then the other rows that change, then the objective.
+    pub fn pivot_operations(&self, pivot: Pivot) -> Vec<RowOperation> {
+        let others = self.rows().filter(|&row| row != pivot.row);
+        let lines =
+            std::iter::once(pivot.row).chain(others).map(Line::Row).chain([Line::Objective]);
+        lines.filter_map(|target| self.operation(target, pivot)).collect()
+    }
+
+    /// The tableau under the bare costs, and the operations that clear them from the basic columns.
+    pub fn pricing(&self) -> (Self, Vec<RowOperation>) {
+        let Engine::Tableau(tableau) = &*self.engine else { return (self.clone(), Vec::new()) };
+        let bare = Tableau::unpriced(
+            tableau.rows().to_vec(),
+            &self.form.objective(self.phase),
+            Arc::default(),
+        );
+        let bare = self.holding(Engine::Tableau(bare));
+        let clear = |row| bare.operation(Line::Objective, Pivot { row, column: self.basic(row) });
+        let operations = self.rows().filter_map(clear).collect();
+        (bare, operations)
+    }
+
+    /// The tableau part of the way through its row operations: something to show, not to pivot on.
+    pub fn operated(&self, operations: &[RowOperation]) -> Self {
+        let Engine::Tableau(tableau) = &*self.engine else { return self.clone() };
+        let mut tableau = tableau.clone();
+        for operation in operations {
+            tableau.operate(operation.target, operation.pivot);
+        }
+        let basis =
+            operations.first().map_or(Arc::clone(&self.basis), |first| self.exchanged(first.pivot));
+        Self { basis, ..self.holding(Engine::Tableau(tableau)) }
+    }
+}

@@ -1,0 +1,92 @@
+//! Sensitivity: how far each cost and right-hand side can move before the basis has to change.
+//!
+//! A free variable counts as one variable: passing through zero does not take it out of the basis.
+
+use itertools::Itertools;
+
+use super::engine::{self, Equation};
+use super::{Column, Role, Snapshot};
+use crate::number::Rational;
+
+/// A closed interval; a missing end is infinite.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Range {
+    pub lower: Option<Rational>,
+    pub upper: Option<Rational>,
+}
+
+impl Range {
+    /// The values `current + t` for which every `margin + rate·t` stays non-negative.
+    fn keeping(current: &Rational, margins: impl Iterator<Item = (Rational, Rational)>) -> Self {
+        let (rising, falling): (Vec<_>, Vec<_>) =
+            margins.filter(|(_, rate)| !rate.is_zero()).partition(|(_, rate)| rate.is_positive());
+        let nearest = |margins: Vec<(Rational, Rational)>| {
+            margins.iter().map(|(m, rate)| m.over(&rate.abs())).min()
+        };
+        Self {
+            lower: nearest(rising).map(|t| current - t),
+            upper: nearest(falling).map(|t| current + t),
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Ranges {
+    /// One for each of the user's variables.
+    pub costs: Vec<Range>,
+    /// One for each of the user's rows.
+    pub rhs: Vec<Range>,
+}
+
+impl Snapshot {
+    /// The ranges of an optimal basis.
+    pub fn ranges(&self) -> Ranges {
+        let costs = (0..self.program().variables.len()).map(|j| self.cost_range(j)).collect();
+        Ranges { costs, rhs: self.rhs_ranges() }
+    }
+
+    fn cost_range(&self, variable: usize) -> Range {
+        let change = |column| {
+            let unit = match self.form.role(column) {
+                Role::Plus(j) if j == variable => 1,
+                Role::Minus(j) if j == variable => -1,
+                _ => 0,
+            };
+            Rational::from(unit).negated_if(self.maximizes())
+        };
+        let mut rates = (0..self.form.real_columns).map(|j| change(Column(j))).collect_vec();
+        for row in self.rows().filter(|&row| !change(self.basic(row)).is_zero()) {
+            let own = change(self.basic(row));
+            rates.iter_mut().zip(self.row(row)).for_each(|(rate, entry)| *rate -= entry * &own);
+        }
+        let margins = self.columns().map(|column| self.reduced_cost(column).constant);
+        Range::keeping(&self.program().costs[variable], margins.zip(rates))
+    }
+
+    /// Solves `Bx = e` for the unit change e of every user's row at once, each in a column of its own.
+    fn rhs_ranges(&self) -> Vec<Range> {
+        let first = self.form.columns.len();
+        let mut equations = (self.form.rows.iter())
+            .map(|row| {
+                let basic =
+                    row.terms.iter().filter(|(j, _)| self.basis.contains(&Column(*j))).cloned();
+                let change = (first + row.origin, Rational::ONE.negated_if(row.negated));
+                Equation::new(basic.chain([change]), row.rhs.clone())
+            })
+            .collect_vec();
+        let solved = engine::solve(&mut equations, |j| j < first);
+        let range = |(i, rhs): (usize, &Rational)| {
+            let margins = equations.iter().zip(&solved).flat_map(|(equation, basic)| {
+                let rate = equation.get(first + i);
+                match basic {
+                    Some(j) if self.form.twin(Column(*j)).is_some() => vec![],
+                    Some(_) => vec![(equation.rhs(), rate)],
+                    // A redundant row must go on reading 0 = 0.
+                    None => vec![(Rational::ZERO, -&rate), (Rational::ZERO, rate)],
+                }
+            });
+            Range::keeping(rhs, margins)
+        };
+        self.program().constraints.iter().map(|row| &row.rhs).enumerate().map(range).collect()
+    }
+}

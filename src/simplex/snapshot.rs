@@ -1,0 +1,303 @@
+//! One basis with all its numbers. A snapshot never changes: every move returns a new one.
+
+use std::sync::{Arc, OnceLock};
+
+use itertools::Itertools;
+
+use super::engine::{self, Engine, Equation, Tableau};
+use super::standard::Objective;
+use super::{
+    Column, EngineKind, Exchange, Move, Outlook, Phase, Pivot, Revised, Role, Row, StandardForm,
+    Work,
+};
+use crate::model::Program;
+use crate::number::{Cost, Rational};
+
+#[derive(Debug, Clone)]
+pub struct Snapshot {
+    pub(super) form: Arc<StandardForm>,
+    pub(super) phase: Phase,
+    /// The standard rows that have not been dropped as redundant.
+    pub(super) kept: Arc<[usize]>,
+    pub(super) basis: Arc<[Column]>,
+    pub(super) engine: Arc<Engine>,
+    /// Once one artificial has been driven out the rest follow, whatever that did to the costs.
+    pub(super) driving_out: bool,
+    pub(super) outlook: OnceLock<Outlook>,
+}
+
+impl Snapshot {
+    pub fn form(&self) -> &Arc<StandardForm> {
+        &self.form
+    }
+
+    pub fn program(&self) -> &Program {
+        &self.form.program
+    }
+
+    pub fn phase(&self) -> Phase {
+        self.phase
+    }
+
+    pub fn kept_rows(&self) -> &[usize] {
+        &self.kept
+    }
+
+    pub fn basis(&self) -> &[Column] {
+        &self.basis
+    }
+
+    pub fn basic(&self, row: Row) -> Column {
+        self.basis[row.0]
+    }
+
+    pub fn row_of(&self, column: Column) -> Option<Row> {
+        self.basis.iter().position(|&basic| basic == column).map(Row)
+    }
+
+    pub fn height(&self) -> usize {
+        self.basis.len()
+    }
+
+    pub fn width(&self) -> usize {
+        self.form.width(self.phase)
+    }
+
+    pub fn rows(&self) -> impl DoubleEndedIterator<Item = Row> + Clone + use<> {
+        (0..self.height()).map(Row)
+    }
+
+    pub fn columns(&self) -> impl DoubleEndedIterator<Item = Column> + Clone + use<> {
+        (0..self.width()).map(Column)
+    }
+
+    pub fn name(&self, column: Column) -> &str {
+        self.form.name(column)
+    }
+
+    /// The name of a row's basic variable.
+    pub fn label(&self, row: Row) -> &str {
+        self.name(self.basic(row))
+    }
+
+    pub fn exchange(&self, pivot: Pivot) -> Exchange {
+        Exchange { enter: self.name(pivot.column).into(), leave: self.label(pivot.row).into() }
+    }
+
+    pub fn value(&self, row: Row) -> Rational {
+        match &*self.engine {
+            Engine::Tableau(tableau) => tableau.value(row),
+            Engine::Revised(revised) => revised.value(row),
+        }
+    }
+
+    pub fn entry(&self, row: Row, column: Column) -> Rational {
+        match &*self.engine {
+            Engine::Tableau(tableau) => tableau.entry(row, column),
+            Engine::Revised(revised) => revised.direction(column).swap_remove(row.0),
+        }
+    }
+
+    /// A column's entries: how fast each basic variable falls as that variable rises.
+    pub fn direction(&self, column: Column) -> Vec<Rational> {
+        match &*self.engine {
+            Engine::Tableau(tableau) => self.rows().map(|row| tableau.entry(row, column)).collect(),
+            Engine::Revised(revised) => revised.direction(column),
+        }
+    }
+
+    pub fn row(&self, row: Row) -> Vec<Rational> {
+        match &*self.engine {
+            Engine::Tableau(tableau) => {
+                self.columns().map(|column| tableau.entry(row, column)).collect()
+            }
+            Engine::Revised(revised) => revised.row(row),
+        }
+    }
+
+    /// The reduced cost in the minimisation.
+    pub fn reduced_cost(&self, column: Column) -> Cost {
+        match &*self.engine {
+            Engine::Tableau(tableau) => tableau.reduced_cost(column),
+            Engine::Revised(revised) => revised.reduced_cost(column),
+        }
+    }
+
+    pub fn improves(&self, column: Column) -> bool {
+        match &*self.engine {
+            Engine::Tableau(tableau) => tableau.improves(column),
+            Engine::Revised(revised) => revised.reduced_cost(column).is_negative(),
+        }
+    }
+
+    /// Whether the objective on show is the negation of the one that is minimised.
+    pub fn maximizes(&self) -> bool {
+        self.phase == Phase::Two && self.program().maximizes()
+    }
+
+    /// The objective in the user's sense; in phase 1, the sum of the artificials.
+    pub fn objective(&self) -> Cost {
+        let minimised = match &*self.engine {
+            Engine::Tableau(tableau) => tableau.objective(),
+            Engine::Revised(revised) => revised.objective(),
+        };
+        minimised.negated_if(self.maximizes())
+    }
+
+    pub fn revised(&self) -> Option<&Revised> {
+        match &*self.engine {
+            Engine::Tableau(_) => None,
+            Engine::Revised(revised) => Some(revised),
+        }
+    }
+
+    pub fn work(&self) -> &Arc<Work> {
+        match &*self.engine {
+            Engine::Tableau(tableau) => &tableau.work,
+            Engine::Revised(revised) => revised.work(),
+        }
+    }
+
+    /// The basic solution, in the user's variables.
+    pub fn point(&self) -> Vec<Rational> {
+        self.form.in_user_variables(self.rows().map(|row| (self.basic(row), self.value(row))))
+    }
+
+    /// How the user's variables change for each unit of a nonbasic variable.
+    pub fn edge(&self, column: Column) -> Vec<Rational> {
+        let basic = self.basis.iter().copied().zip(self.direction(column).into_iter().map(|u| -u));
+        self.form.in_user_variables(basic.chain([(column, Rational::ONE)]))
+    }
+
+    /// The rows whose basic variable is zero.
+    pub fn degenerate_rows(&self) -> impl Iterator<Item = Row> {
+        self.rows().filter(|&row| self.value(row).is_zero())
+    }
+
+    pub fn negative_rows(&self) -> impl Iterator<Item = Row> {
+        self.rows().filter(|&row| self.value(row).is_negative())
+    }
+
+    pub fn artificial_rows(&self) -> impl Iterator<Item = Row> {
+        self.rows().filter(|&row| self.form.is_artificial(self.basic(row)))
+    }
+
+    /// The standard rows that an advance drops: those whose artificial is still basic.
+    pub fn redundant_rows(&self) -> Vec<usize> {
+        let row_of = |&column| match self.form.role(column) {
+            Role::Artificial(row) => Some(row),
+            _ => None,
+        };
+        self.basis.iter().filter_map(row_of).sorted().collect()
+    }
+
+    /// Whether a pivot leaves the objective where it is.
+    pub fn stalls(&self, pivot: Pivot) -> bool {
+        self.value(pivot.row).is_zero() || self.reduced_cost(pivot.column).is_zero()
+    }
+
+    pub fn after(&self, action: Move) -> Self {
+        match action {
+            Move::Pivot(pivot) => self.pivot(pivot),
+            Move::Advance => self.advance(),
+        }
+    }
+
+    /// Any pivot on a non-zero entry, legal or not.
+    pub fn pivot(&self, pivot: Pivot) -> Self {
+        let engine = match &*self.engine {
+            Engine::Tableau(tableau) => Engine::Tableau(tableau.pivot(pivot)),
+            Engine::Revised(revised) => Engine::Revised(revised.pivot(pivot)),
+        };
+        let ordinary =
+            || self.improves(pivot.column) && self.entry(pivot.row, pivot.column).is_positive();
+        let driving_out = self.driving_out || (self.drives_out(pivot) && !ordinary());
+        Self { basis: self.exchanged(pivot), driving_out, ..self.holding(engine) }
+    }
+
+    pub(super) fn exchanged(&self, pivot: Pivot) -> Arc<[Column]> {
+        self.rows()
+            .map(|row| if row == pivot.row { pivot.column } else { self.basic(row) })
+            .collect()
+    }
+
+    pub(super) fn holding(&self, engine: Engine) -> Self {
+        Self { engine: Arc::new(engine), outlook: OnceLock::new(), ..self.clone() }
+    }
+
+    fn advance(&self) -> Self {
+        let redundant = self.redundant_rows();
+        let real =
+            self.rows().filter(|&row| !self.form.is_artificial(self.basic(row))).collect_vec();
+        let mut next = Self {
+            phase: Phase::Two,
+            kept: self.kept.iter().copied().filter(|row| !redundant.contains(row)).collect(),
+            basis: real.iter().map(|&row| self.basic(row)).collect(),
+            driving_out: false,
+            ..self.clone()
+        };
+        if let Engine::Tableau(tableau) = &*self.engine {
+            let rows = real
+                .iter()
+                .map(|row| Arc::new(tableau.rows()[row.0].truncated(next.width())))
+                .collect();
+            let bare = Objective { costs: Vec::new(), constant: Rational::ZERO };
+            next = next.holding(Engine::Tableau(Tableau::unpriced(
+                rows,
+                &bare,
+                Arc::clone(self.work()),
+            )));
+        }
+        next.minimising(&self.form.objective(Phase::Two))
+    }
+
+    /// The same basis under another objective.
+    pub(super) fn minimising(&self, objective: &Objective) -> Self {
+        let work = Arc::clone(self.work());
+        self.holding(match &*self.engine {
+            Engine::Tableau(tableau) => Engine::Tableau(
+                Tableau::unpriced(tableau.rows().to_vec(), objective, work).priced(&self.basis),
+            ),
+            Engine::Revised(revised) => self.revised_engine(revised.kind(), objective, work),
+        })
+    }
+
+    fn revised_engine(&self, kind: EngineKind, objective: &Objective, work: Arc<Work>) -> Engine {
+        let rows = self.kept.iter().map(|&row| &self.form.rows[row]).collect_vec();
+        Engine::Revised(Revised::new(kind, &rows, objective, &self.basis, work))
+    }
+
+    /// The same basis on a revised engine that counts, or rounds, by `work`. Asked for the
+    /// tableau, it stays as it is.
+    pub fn on(&self, kind: EngineKind, work: Arc<Work>) -> Self {
+        match kind {
+            EngineKind::Tableau => self.clone(),
+            _ => self.holding(self.revised_engine(kind, &self.form.objective(self.phase), work)),
+        }
+    }
+
+    /// The y with `yᵀB = weights`, one for each standard row; zero for a dropped row.
+    pub(super) fn multipliers(&self, weights: impl Fn(Row) -> Rational) -> Vec<Rational> {
+        let mut columns = vec![Vec::new(); self.form.columns.len()];
+        for &i in self.kept.iter() {
+            for (j, a) in &self.form.rows[i].terms {
+                columns[*j].push((i, a));
+            }
+        }
+        let equation = |row| {
+            Equation::new(
+                columns[self.basic(row).0].iter().map(|&(i, a)| (i, a.clone())),
+                weights(row),
+            )
+        };
+        let mut equations = self.rows().map(equation).collect_vec();
+        let solved = engine::solve(&mut equations, |_| true);
+        let mut y = vec![Rational::ZERO; self.form.rows.len()];
+        for (equation, i) in
+            equations.iter().zip(solved).filter_map(|(equation, i)| Some((equation, i?)))
+        {
+            y[i] = equation.rhs();
+        }
+        y
+    }
+}

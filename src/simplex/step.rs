@@ -1,0 +1,293 @@
+//! A snapshot under a rule: what the rule does next, and whether it has been here before.
+//!
+//! A basis can only come again while the objective stands still, so a step remembers the bases
+//! since the objective last moved and no others. A long run needs no history.
+
+use std::sync::{Arc, OnceLock};
+
+use itertools::Itertools;
+use rpds::ListSync;
+
+use super::{
+    Column, Move, Outlook, Pivot, Row, Rule, Snapshot, StartError, Status, Strategy, Ties,
+};
+
+/// How many pivots a run makes unless it is told otherwise.
+pub const MAX_PIVOTS: usize = 100_000;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Choice {
+    Move(Move),
+    Halt(Halt),
+}
+
+/// Why a run goes no further.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Halt {
+    Optimal,
+    Unbounded(Column),
+    /// With the row that shows it, in the dual method.
+    Infeasible(Option<Row>),
+    Cycling(Cycle),
+    Stopped,
+}
+
+impl Halt {
+    pub fn status(self) -> Status {
+        match self {
+            Self::Optimal => Status::Optimal,
+            Self::Unbounded(_) => Status::Unbounded,
+            Self::Infeasible(_) => Status::Infeasible,
+            Self::Cycling(_) => Status::Cycling,
+            Self::Stopped => Status::Stopped,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Cycle {
+    /// The index of the step that came again.
+    pub start: usize,
+    pub length: usize,
+}
+
+#[derive(Debug)]
+struct Visit {
+    index: usize,
+    basis: Arc<[Column]>,
+    /// Equal for equal sets, and seldom otherwise.
+    fingerprint: usize,
+}
+
+impl Visit {
+    fn new(index: usize, snapshot: &Snapshot) -> Self {
+        let fingerprint =
+            snapshot.basis.iter().fold(0, |sum: usize, j| sum.wrapping_add(j.0.wrapping_pow(3)));
+        Self { index, basis: Arc::clone(&snapshot.basis), fingerprint }
+    }
+
+    fn same_set(&self, other: &Self) -> bool {
+        self.fingerprint == other.fingerprint
+            && self.basis.iter().sorted().eq(other.basis.iter().sorted())
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Step {
+    pub snapshot: Snapshot,
+    /// How many moves led here, and how many of them were pivots.
+    pub index: usize,
+    pub pivots: usize,
+    pub strategy: Strategy,
+    /// This basis has stood here before, whoever is to blame.
+    pub revisits: Option<Cycle>,
+    /// This basis has stood here before since the rule took over.
+    pub closes: Option<Cycle>,
+    /// The last cycle that a rule closed on the way here.
+    pub met: Option<Cycle>,
+    /// Whether `auto` has gone over to Bland's rule.
+    escaped: bool,
+    /// The index and the basis at which the rule took over.
+    since: usize,
+    anchor: Arc<[Column]>,
+    stall: ListSync<Visit>,
+    choice: OnceLock<Choice>,
+}
+
+impl Step {
+    pub fn first(snapshot: Snapshot, strategy: Strategy) -> Result<Self, StartError> {
+        if !strategy.rule.works_with(snapshot.form.method) {
+            return Err(StartError::NoDualRule(strategy.rule));
+        }
+        Ok(Self {
+            index: 0,
+            pivots: 0,
+            strategy,
+            revisits: None,
+            closes: None,
+            met: None,
+            escaped: false,
+            since: 0,
+            anchor: Arc::clone(&snapshot.basis),
+            stall: ListSync::new_sync(),
+            choice: OnceLock::new(),
+            snapshot,
+        })
+    }
+
+    /// The same place, with a rule taking over.
+    pub fn under(&self, strategy: Strategy) -> Self {
+        let mut step = Self {
+            strategy,
+            closes: None,
+            escaped: false,
+            choice: OnceLock::new(),
+            ..self.clone()
+        };
+        step.take_over();
+        step
+    }
+
+    fn take_over(&mut self) {
+        self.since = self.index;
+        self.anchor = Arc::clone(&self.snapshot.basis);
+    }
+
+    /// The rule at work: `auto` is one of two.
+    pub fn rule(&self) -> Rule {
+        match self.strategy.rule {
+            Rule::Auto if self.escaped => Rule::Bland,
+            Rule::Auto => Rule::Dantzig,
+            rule => rule,
+        }
+    }
+
+    /// The tie-break that the rule or the problem states, if either does.
+    pub fn stated_ties(&self) -> Option<Ties> {
+        self.rule().own_ties().or(self.strategy.ties)
+    }
+
+    pub fn anchor(&self) -> &[Column] {
+        &self.anchor
+    }
+
+    /// The row that the rule would take for this column.
+    pub fn leaving(&self, column: Column) -> Option<Row> {
+        let tied = self.snapshot.ratio_test(column).ties;
+        self.stated_ties().unwrap_or_default().settle(&self.snapshot, column, &tied, &self.anchor)
+    }
+
+    pub fn choice(&self) -> Choice {
+        *self.choice.get_or_init(|| self.choose())
+    }
+
+    fn choose(&self) -> Choice {
+        let pivot = |row, column| Choice::Move(Move::Pivot(Pivot { row, column }));
+        // `auto` closes a cycle either to escape it or, with nowhere left to go, to stop.
+        let goes_on = self.strategy.rule == Rule::Random || self.since == self.index;
+        if let Some(cycle) = self.closes.filter(|_| !goes_on) {
+            return Choice::Halt(Halt::Cycling(cycle));
+        }
+        let choice = match self.snapshot.outlook() {
+            Outlook::Improve => self
+                .rule()
+                .entering(&self.snapshot, self.strategy.seed, self.pivots)
+                .map(|column| {
+                    self.leaving(column)
+                        .map_or(Choice::Halt(Halt::Unbounded(column)), |row| pivot(row, column))
+                }),
+            Outlook::Restore => self.rule().best_rows(&self.snapshot).first().map(|&row| {
+                let column = self.snapshot.dual_ratio_test(row).ties.first().copied();
+                column
+                    .map_or(Choice::Halt(Halt::Infeasible(Some(row))), |column| pivot(row, column))
+            }),
+            Outlook::DriveOut(Pivot { row, column }) => Some(pivot(row, column)),
+            Outlook::Advance => Some(Choice::Move(Move::Advance)),
+            Outlook::Optimal => Some(Choice::Halt(Halt::Optimal)),
+            Outlook::Infeasible => Some(Choice::Halt(Halt::Infeasible(None))),
+            Outlook::Astray => None,
+        };
+        choice.unwrap_or(Choice::Halt(Halt::Stopped))
+    }
+
+    /// The rule's next move, if it has one.
+    pub fn next_move(&self) -> Option<Move> {
+        match self.choice() {
+            Choice::Move(action) => Some(action),
+            Choice::Halt(_) => None,
+        }
+    }
+
+    /// The rule's next move, unless it is a pivot past the limit.
+    pub fn move_within(&self, max_pivots: usize) -> Option<Move> {
+        self.next_move().filter(|&action| action == Move::Advance || self.pivots < max_pivots)
+    }
+
+    /// How a run ends that goes no further than this.
+    pub fn halt(&self) -> Halt {
+        match self.choice() {
+            Choice::Move(_) => Halt::Stopped,
+            Choice::Halt(halt) => halt,
+        }
+    }
+
+    /// Whether a legal pivot is one that the rule could take. A tie that nobody has stated how to
+    /// break may go either way, and a rule has no say in driving out or among optimal bases.
+    pub fn follows_rule(&self, pivot: Pivot) -> bool {
+        let (snapshot, rule) = (&self.snapshot, self.rule());
+        match snapshot.outlook() {
+            Outlook::Improve if !snapshot.drives_out(pivot) => {
+                rule.best_columns(snapshot).contains(&pivot.column)
+                    && (self.stated_ties().is_none()
+                        || self.leaving(pivot.column) == Some(pivot.row))
+            }
+            Outlook::Restore => {
+                rule.best_rows(snapshot).contains(&pivot.row)
+                    && (rule != Rule::Bland || self.next_move() == Some(Move::Pivot(pivot)))
+            }
+            _ => true,
+        }
+    }
+
+    pub fn after(&self, action: Move) -> Self {
+        let searching = matches!(self.snapshot.outlook(), Outlook::Improve | Outlook::Restore);
+        let mut next = Self {
+            snapshot: self.snapshot.after(action),
+            index: self.index + 1,
+            pivots: self.pivots + usize::from(action != Move::Advance),
+            revisits: None,
+            closes: None,
+            anchor: Arc::clone(&self.anchor),
+            stall: ListSync::new_sync(),
+            choice: OnceLock::new(),
+            ..*self
+        };
+        if !searching || self.next_move() != Some(action) {
+            next.take_over();
+        }
+        if searching && action.pivot().is_some_and(|pivot| self.snapshot.stalls(pivot)) {
+            next.stall = self.stall.push_front(Visit::new(self.index, &self.snapshot));
+            // Going on round a closed cycle by hand does not clear the rule's name.
+            if self.closes.is_some()
+                && self.under(self.strategy).next_move() == Some(action)
+                && !self.escaped
+            {
+                (next.since, next.anchor) = (self.since, Arc::clone(&self.anchor));
+            }
+            next.look_back();
+        }
+        next
+    }
+
+    fn look_back(&mut self) {
+        let here = Visit::new(self.index, &self.snapshot);
+        let cycle = |visit: &Visit| Cycle { start: visit.index, length: here.index - visit.index };
+        // Under `top` the order of the rows decides the next pivot, so only the same order is a cycle.
+        let row_for_row = self.stated_ties() == Some(Ties::Top);
+        let mut visits = self.stall.iter().filter(|visit| visit.same_set(&here)).peekable();
+        self.revisits = visits.peek().copied().map(cycle);
+        self.closes = visits
+            .find(|visit| visit.index >= self.since && (!row_for_row || visit.basis == here.basis))
+            .map(cycle);
+        self.met = self.closes.or(self.met);
+        if self.closes.is_some() && self.strategy.rule == Rule::Auto && !self.escaped {
+            self.escaped = true;
+            self.take_over();
+        }
+    }
+
+    /// This step and all that the rule makes from it.
+    pub fn run(self, max_pivots: usize) -> impl Iterator<Item = Self> {
+        std::iter::successors(Some(self), move |step| {
+            Some(step.after(step.move_within(max_pivots)?))
+        })
+    }
+
+    /// The last step of the rule's run.
+    pub fn finish(mut self, max_pivots: usize) -> Self {
+        while let Some(action) = self.move_within(max_pivots) {
+            self = self.after(action);
+        }
+        self
+    }
+}

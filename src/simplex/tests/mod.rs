@@ -1,0 +1,33 @@
+//! The solver against known runs, and against an oracle that shares nothing with it.
+
+mod examples;
+mod oracle;
+mod properties;
+
+use strum::VariantArray;
+
+use super::*;
+use crate::model::Program;
+
+fn first_step(program: &Program, setup: &Setup, strategy: Strategy) -> Step {
+    Step::first(Snapshot::start(program, setup).unwrap(), strategy).unwrap()
+}
+
+/// Every way to start that this program allows.
+fn setups(program: &Program) -> Vec<Setup> {
+    itertools::iproduct!(Method::VARIANTS, Artificials::VARIANTS)
+        .map(|(&method, &artificials)| Setup { method, artificials, basis: None })
+        .filter(|setup| Snapshot::start(program, setup).is_ok())
+        .collect()
+}
+
+fn rules(setup: &Setup) -> impl Iterator<Item = Rule> {
+    Rule::VARIANTS.iter().copied().filter(|rule| rule.works_with(setup.method))
+}
+
+fn pivots_of(first: Step) -> String {
+    let pivots = first
+        .run(100)
+        .filter_map(|step| Some(step.snapshot.exchange(step.next_move()?.pivot()?).to_string()));
+    pivots.collect::<Vec<_>>().join(" ")
+}
