@@ -23,7 +23,7 @@ mod tests;
 
 pub use alternative::{Alternative, Beyond};
 pub use ending::{Ending, Optimum, Unproved};
-pub use engine::{EngineKind, Revised, Work};
+pub use engine::{EngineKind, Revised, Solver, Work};
 pub use history::{History, NodeId};
 pub use index::{Column, Line, Move, Pivot, Row};
 pub use legal::{Illegal, Outlook, RatioTest};

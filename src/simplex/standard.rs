@@ -58,7 +58,7 @@ pub struct StandardForm {
     /// The artificial columns come after this many real ones.
     pub real_columns: usize,
     /// A unit column for each row; empty when the user gives a basis.
-    pub(super) unit_basis: Vec<Column>,
+    pub unit_basis: Vec<Column>,
 }
 
 impl StandardForm {

@@ -179,14 +179,16 @@ impl Revised {
             .collect_vec()
     }
 
+    /// Whether the next pivot factors B afresh rather than add an eta matrix.
+    pub fn refactors_next(&self) -> bool {
+        matches!((self.data.kind, &self.solver), (EngineKind::Lu { reinvert }, Solver::Product { etas, .. }) if etas.len() + 1 >= reinvert)
+    }
+
     pub fn pivot(&self, Pivot { row, column }: Pivot) -> Self {
         let data = Arc::clone(&self.data);
         let mut basis = self.basis.clone();
         basis[row.0] = column;
-        if let (EngineKind::Lu { reinvert }, Solver::Product { etas, .. }) =
-            (data.kind, &self.solver)
-            && etas.len() + 1 >= reinvert
-        {
+        if self.refactors_next() {
             return Self::inverted(data, basis);
         }
         let direction = self.direction(column);

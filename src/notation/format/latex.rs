@@ -1,0 +1,187 @@
+//! A whole LaTeX document, in ASCII, that needs only the packages of every installation.
+//!
+//! Nothing that a user wrote reaches TeX unescaped. In our own sentences and grids, words such as
+//! `x12'` and `3/2` are set as mathematics.
+
+use itertools::Itertools;
+
+use super::Block;
+use crate::notation::{Cell, Grid, Spot, Tag};
+
+pub const PREAMBLE: &str = r"\documentclass[11pt]{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{graphicx}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex}
+\renewcommand{\arraystretch}{1.35}
+\raggedright
+\newsavebox{\tableau}
+\newcommand{\showtableau}{\ifdim\wd\tableau>\linewidth\resizebox{\linewidth}{!}{\usebox{\tableau}}\else\usebox{\tableau}\fi}
+\begin{document}
+
+";
+
+/// A larger grid is set in several parts, so that each fits a page.
+const MOST_COLUMNS: usize = 12;
+const MOST_ROWS: usize = 28;
+
+pub fn block(block: &Block) -> String {
+    match block {
+        Block::Title(title) => format!("\\section*{{{}}}", escape(&title.replace('\n', " "))),
+        Block::Heading(heading) => format!("\\subsection*{{{}}}", typeset(heading)),
+        Block::Quotation(words) => escape(words),
+        Block::Paragraph(words) => typeset(words),
+        Block::Lines(lines) => {
+            let line = |line: &String| {
+                format!(
+                    "\\hspace*{{{}em}}{}",
+                    if line.starts_with(' ') { 3 } else { 1 },
+                    typeset(line.trim())
+                )
+            };
+            lines.iter().map(line).join("\\\\\n")
+        }
+        Block::List(items) if items.is_empty() => String::new(),
+        Block::List(items) => {
+            let items = items.iter().map(|item| format!("\\item{{}} {}\n", typeset(item))).join("");
+            format!("\\begin{{itemize}}\\setlength{{\\itemsep}}{{-0.8ex}}\n{items}\\end{{itemize}}")
+        }
+        Block::Grid(grid) => {
+            let starts = (0..grid.body.len().max(1)).step_by(MOST_COLUMNS);
+            let part = |start: usize| {
+                let mut part = grid.clone();
+                part.keep(start..grid.body.len().min(start + MOST_COLUMNS));
+                tables(&part)
+            };
+            starts.map(part).join("\n\n")
+        }
+    }
+}
+
+fn tables(grid: &Grid) -> String {
+    let column = |j| {
+        format!(
+            "{}{}",
+            if grid.bars.contains(&j) { "|" } else { "" },
+            if grid.flush_left.contains(&j) { 'l' } else { 'r' }
+        )
+    };
+    let columns = (0..grid.columns()).map(column).join("");
+    let rows = grid.rows.iter().enumerate().map(|(i, row)| {
+        let rule = if grid.rules.contains(&i) { "\\hline\n" } else { "" };
+        // The braces keep `\\` from reading a bracket or a star on the next line as its own.
+        format!("{rule}{{}}{} \\\\\n", row.iter().map(cell).join(" & "))
+    });
+    let table = |rows: &[String]| {
+        format!(
+            "\\sbox{{\\tableau}}{{\\begin{{tabular}}{{{columns}}}\n{}\\end{{tabular}}}}\\showtableau",
+            rows.concat()
+        )
+    };
+    rows.collect_vec().chunks(MOST_ROWS).map(table).join("\n\n")
+}
+
+fn cell(cell: &Cell) -> String {
+    let (text, (before, after)) = (typeset(&cell.text), cell.marks());
+    match (cell.tag, cell.spot) {
+        (Tag::Pivot, _) => format!("\\fbox{{{text}}}"),
+        (Tag::Chosen, Some(Spot::Label(_))) => format!("$\\leftarrow$ {text}"),
+        _ if after.is_empty() => escape(before) + &text,
+        _ => format!("{text}\\rlap{{{}}}", escape(after)),
+    }
+}
+
+/// Sets each run of letters, digits and the signs within a name or a number on its own.
+fn typeset(text: &str) -> String {
+    let in_word = |c: &char| c.is_alphanumeric() || "_'/".contains(*c);
+    let runs = text
+        .replace("⁻¹", "⁻")
+        .chars()
+        .chunk_by(in_word)
+        .into_iter()
+        .map(|(_, run)| run.collect::<String>())
+        .collect_vec();
+    runs.iter()
+        .map(|run| mathematics(run).unwrap_or_else(|| escape(run).replace("$^{-}$", "$^{-1}$")))
+        .join("")
+}
+
+fn mathematics(word: &str) -> Option<String> {
+    let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    if let Some((numerator, denominator)) = word.split_once('/') {
+        return (digits(numerator) && digits(denominator))
+            .then(|| format!("$\\frac{{{numerator}}}{{{denominator}}}$"));
+    }
+    let stem = word.trim_end_matches('\'');
+    let (letter, subscript) = stem
+        .split_at_checked(1)
+        .filter(|(letter, _)| letter.bytes().all(|b| b.is_ascii_alphabetic()))?;
+    let primes = &word[stem.len()..];
+    match subscript {
+        "" if "aAI".contains(letter) && primes.is_empty() => None,
+        "" => Some(format!("${letter}{primes}$")),
+        "_j" | "_B" => Some(format!("${letter}{subscript}{primes}$")),
+        _ => digits(subscript).then(|| format!("${letter}_{{{subscript}}}{primes}$")),
+    }
+}
+
+fn escape(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in text.chars() {
+        match command(c) {
+            Some(command) => escaped.push_str(command),
+            None if "#$%&_{}".contains(c) => escaped.extend(['\\', c]),
+            None if c.is_ascii() => escaped.push(c),
+            None => escaped
+                .push_str(&accented(c).unwrap_or_else(|| escape(&super::ascii(&c.to_string())))),
+        }
+    }
+    escaped
+}
+
+fn accented(c: char) -> Option<String> {
+    let accents = [
+        ('"', "äëïöüÿÄËÏÖÜ"),
+        ('\'', "áéíóúýćńśźÁÉÍÓÚÝĆŃŚŹ"),
+        ('`', "àèìòùÀÈÌÒÙ"),
+        ('^', "âêîôûÂÊÎÔÛ"),
+        ('~', "ãñõÃÑÕ"),
+        ('c', "çşÇŞ"),
+        ('v', "čěňřšžČĚŇŘŠŽ"),
+        ('r', "åůÅŮ"),
+    ];
+    let (accent, _) = accents.iter().find(|(_, letters)| letters.contains(c))?;
+    Some(format!("\\{accent}{{{}}}", deunicode::deunicode_char(c)?))
+}
+
+fn command(c: char) -> Option<&'static str> {
+    Some(match c {
+        '\\' => r"\textbackslash{}",
+        '^' => r"\textasciicircum{}",
+        '~' => r"\textasciitilde{}",
+        '<' => r"\textless{}",
+        '>' => r"\textgreater{}",
+        '|' => r"\textbar{}",
+        '"' => "\\texttt{\"}",
+        '`' => r"{}`",
+        'ß' => r"\ss{}",
+        'ø' => r"\o{}",
+        '−' => "$-$",
+        '≤' => r"$\le$",
+        '≥' => r"$\ge$",
+        '≈' => r"$\approx$",
+        '÷' => r"$\div$",
+        '×' => r"$\times$",
+        '·' => r"$\cdot$",
+        '∞' => r"$\infty$",
+        '°' => r"$^\circ$",
+        '⁻' => "$^{-}$",
+        '²' => "$^2$",
+        '³' => "$^3$",
+        '▼' => r"$\downarrow$",
+        '▲' => r"$\uparrow$",
+        '◀' => r"$\triangleleft$",
+        '↺' => "",
+        _ => return None,
+    })
+}

@@ -1,0 +1,62 @@
+//! Markdown with pipe tables. Whatever could be read as markup is escaped, so names stay text.
+
+use itertools::Itertools;
+
+use super::Block;
+use crate::notation::{Cell, Grid, Tag};
+
+pub fn block(block: &Block, ascii: bool) -> String {
+    let text = |text: &str| escape(text, ascii);
+    match block {
+        Block::Title(title) => format!("# {}", text(&title.replace('\n', " "))),
+        Block::Heading(heading) => format!("## {}", text(heading)),
+        Block::Quotation(words) => words.lines().map(|line| format!("> {}", text(line))).join("\n"),
+        Block::Paragraph(words) => text(words),
+        Block::Lines(lines) => lines.iter().map(|line| text(line)).join("\\\n"),
+        Block::List(items) => items.iter().map(|item| format!("- {}", text(item))).join("\n"),
+        Block::Grid(grid) => table(grid, ascii),
+    }
+}
+
+fn table(grid: &Grid, ascii: bool) -> String {
+    let cell = |cell: &Cell| {
+        let (before, after) = cell.marks();
+        let text = inline(&format!("{before}{}{after}", cell.text), ascii);
+        if cell.tag == Tag::Pivot { format!("**{text}**") } else { text }
+    };
+    let mut lines = grid
+        .rows
+        .iter()
+        .map(|row| format!("| {} |", row.iter().map(cell).join(" | ")))
+        .collect_vec();
+    let alignments =
+        (0..grid.columns()).map(|j| if grid.flush_left.contains(&j) { ":--" } else { "--:" });
+    lines.insert(1.min(lines.len()), format!("|{}|", alignments.format("|")));
+    lines.join("\n")
+}
+
+/// Text for the start of a line, where `- `, `1. ` and `===` are markup too.
+fn escape(text: &str, ascii: bool) -> String {
+    let mut escaped = inline(text.trim(), ascii);
+    let digits = escaped.bytes().take_while(u8::is_ascii_digit).count();
+    let markers: &[char] = if digits == 0 { &['-', '+', '='] } else { &['.', ')'] };
+    if escaped[digits..].starts_with(markers) {
+        escaped.insert(digits, '\\');
+    }
+    escaped
+}
+
+fn inline(text: &str, ascii: bool) -> String {
+    let text = if ascii { super::ascii(text) } else { text.to_owned() };
+    let mut escaped = String::new();
+    for c in text.chars() {
+        match c {
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '&' => escaped.push_str("&amp;"),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '#' | '$' | '~' => escaped.extend(['\\', c]),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}

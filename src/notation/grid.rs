@@ -1,0 +1,203 @@
+//! A table of cells tagged by meaning, and its plain drawing in characters.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
+
+use crate::simplex::{Column, Line, Row};
+
+/// What a cell means. Each painter gives every tag a mark as well as any colour.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Tag {
+    #[default]
+    Plain,
+    /// Headings, and words that are no numbers of the tableau.
+    Quiet,
+    /// An improving cost; in the dual method, a value to repair.
+    Candidate,
+    /// The entering variable's heading, or the leaving one's label.
+    Chosen,
+    Pivot,
+    Smallest,
+    Degenerate,
+    Infeasible,
+    /// In the row that the last operation wrote.
+    Changed,
+    /// Part of B⁻¹.
+    Inverse,
+}
+
+/// Which number or name of the snapshot a cell stands for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Spot {
+    Heading(Column),
+    Label(Row),
+    Entry(Line, Column),
+    Value(Line),
+    Ratio(Row),
+    DualRatio(Column),
+    /// The z_j of a column, which gives its reduced cost away.
+    Price(Column),
+}
+
+impl Spot {
+    pub fn row(self) -> Option<Row> {
+        match self {
+            Self::Label(row)
+            | Self::Ratio(row)
+            | Self::Entry(Line::Row(row), _)
+            | Self::Value(Line::Row(row)) => Some(row),
+            _ => None,
+        }
+    }
+
+    pub fn column(self) -> Option<Column> {
+        match self {
+            Self::Heading(column)
+            | Self::Entry(_, column)
+            | Self::DualRatio(column)
+            | Self::Price(column) => Some(column),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Cell {
+    pub text: String,
+    pub tag: Tag,
+    pub spot: Option<Spot>,
+}
+
+impl Cell {
+    pub fn new(text: impl Into<String>, tag: Tag) -> Self {
+        Self { text: text.into(), tag, spot: None }
+    }
+
+    pub fn plain(text: impl Into<String>) -> Self {
+        Self::new(text, Tag::Plain)
+    }
+
+    pub fn quiet(text: impl Into<String>) -> Self {
+        Self::new(text, Tag::Quiet)
+    }
+
+    pub fn at(self, spot: Spot) -> Self {
+        Self { spot: Some(spot), ..self }
+    }
+
+    /// The characters before and after the text that say what its tag says.
+    pub(super) fn marks(&self) -> (&'static str, &'static str) {
+        match (self.tag, self.spot) {
+            (Tag::Pivot, _) => ("[", "]"),
+            (Tag::Chosen, Some(Spot::Heading(_))) => ("▼", ""),
+            (Tag::Chosen, _) => ("▶ ", ""),
+            (Tag::Changed, Some(Spot::Label(_))) => ("» ", ""),
+            (Tag::Candidate, _) => ("", "*"),
+            (Tag::Smallest, Some(Spot::DualRatio(_))) => ("▲", ""),
+            (Tag::Degenerate, _) => ("", "°"),
+            (Tag::Infeasible, _) => ("", "!"),
+            (Tag::Inverse, Some(Spot::Heading(_))) => ("", "†"),
+            _ => ("", ""),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Grid {
+    /// All of one length.
+    pub rows: Vec<Vec<Cell>>,
+    /// The rows that have a rule above them, and the columns that have a bar before them.
+    pub rules: Vec<usize>,
+    pub bars: Vec<usize>,
+    /// The columns that hold words, and so are set flush left.
+    pub flush_left: Vec<usize>,
+    /// The columns that may scroll away; the others stay in place.
+    pub body: Range<usize>,
+}
+
+/// A run of characters in a drawn line, with the cell that it draws, if any.
+pub type Piece<'a> = (String, Option<&'a Cell>);
+
+impl Grid {
+    /// Headings over rows of words and numbers.
+    pub fn table(
+        headings: &[&str],
+        flush_left: &[usize],
+        rows: impl IntoIterator<Item = Vec<String>>,
+    ) -> Self {
+        let head = headings.iter().copied().map(Cell::quiet).collect();
+        let rows = rows.into_iter().map(|row| row.into_iter().map(Cell::plain).collect());
+        let rows = std::iter::once(head).chain(rows).collect();
+        Self { rows, rules: vec![1], flush_left: flush_left.to_vec(), ..Self::default() }
+    }
+
+    pub fn columns(&self) -> usize {
+        self.rows.first().map_or(0, Vec::len)
+    }
+
+    /// Keeps only this part of the body, counted from its first column.
+    pub fn keep(&mut self, part: Range<usize>) {
+        let (start, gone) = (self.body.start, self.body.len() - part.len());
+        for row in &mut self.rows {
+            row.drain(start + part.end..self.body.end);
+            row.drain(start..start + part.start);
+        }
+        for column in self
+            .bars
+            .iter_mut()
+            .chain(&mut self.flush_left)
+            .filter(|column| **column >= self.body.end)
+        {
+            *column -= gone;
+        }
+        self.body.end -= gone;
+    }
+
+    /// The width of each column as drawn, with the gap or the bar before it. Room for the cursor's
+    /// marks is kept whether they are there or not, so that nothing shifts as it moves.
+    pub fn widths(&self, ascii: bool) -> Vec<usize> {
+        let width = |cell: &Cell| {
+            let marks = if matches!(cell.spot, Some(Spot::Label(_))) { 3 } else { 2 };
+            marks + if ascii { super::ascii(&cell.text).len() } else { cell.text.width() }
+        };
+        let widest = |j: usize| self.rows.iter().map(|row| width(&row[j])).max().unwrap_or(0);
+        (0..self.columns())
+            .map(|j| widest(j).max(if self.body.contains(&j) { 5 } else { 0 }) + 1)
+            .collect()
+    }
+
+    /// The grid in characters, line by line.
+    pub fn draw(&self, ascii: bool) -> Vec<Vec<Piece<'_>>> {
+        let widths = self.widths(ascii);
+        let spell = |text: String| if ascii { super::ascii(&text) } else { text };
+        let mut lines = Vec::new();
+        for (i, row) in self.rows.iter().enumerate() {
+            if self.rules.contains(&i) {
+                let part = |(j, width): (usize, &usize)| {
+                    format!(
+                        "{}{}",
+                        if self.bars.contains(&j) { '┼' } else { '─' },
+                        "─".repeat(width - 1)
+                    )
+                };
+                lines.push(vec![(spell(widths.iter().enumerate().map(part).join("")), None)]);
+            }
+            let pieces = row.iter().zip(&widths).enumerate().flat_map(|(j, (cell, width))| {
+                let (before, after) = cell.marks();
+                let flush_left = self.flush_left.contains(&j);
+                let lead = if flush_left && before.is_empty() { " " } else { before };
+                let text = spell(format!("{lead}{}{after:1}", cell.text));
+                let padding = " ".repeat((width - 1).saturating_sub(text.width()));
+                let bar = spell(if self.bars.contains(&j) { "│" } else { " " }.into());
+                [
+                    (bar, None),
+                    (if flush_left { text + &padding } else { padding + &text }, Some(cell)),
+                ]
+            });
+            lines.push(pieces.collect());
+        }
+        lines
+    }
+}

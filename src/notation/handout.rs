@@ -1,0 +1,113 @@
+//! A worked solution, a piece at a time, so that a long run can be printed as it goes.
+
+use itertools::chain;
+
+use super::{Block, Notation, Sheet, count};
+use crate::simplex::{Ending, Halt, Move, Phase, Snapshot, Step};
+
+impl Notation {
+    /// The title, the task, the problem and its standard form.
+    pub fn opening(&self, title: &str, task: Option<&str>, first: &Step) -> Vec<Block> {
+        let snapshot = &first.snapshot;
+        let key =
+            "In the tableaux, * marks a candidate, [ ] the pivot and ° a basic variable at zero.";
+        chain!(
+            [Block::Title(title.into())],
+            task.map(|task| Block::Quotation(task.into())),
+            [self.statement(snapshot.program()), Block::Heading("Standard form".into())],
+            self.standard_form(snapshot),
+            [Block::Paragraph(key.into())],
+            self.pricing_out(snapshot),
+        )
+        .collect()
+    }
+
+    /// The bare costs and the operations that clear them, where any are needed.
+    fn pricing_out(&self, snapshot: &Snapshot) -> Vec<Block> {
+        let (bare, operations) = snapshot.pricing();
+        if operations.is_empty() {
+            return Vec::new();
+        }
+        let grids = Sheet { marks: false, ..Sheet::new(&bare, *self, None) }
+            .grids()
+            .into_iter()
+            .map(Block::Grid);
+        let operations = Block::List(
+            operations.iter().map(|operation| self.operation(&bare, operation)).collect(),
+        );
+        let head = [Block::Heading("Pricing out".into()), Block::Paragraph(self.pricing(snapshot))];
+        chain!(head, grids, [operations]).collect()
+    }
+
+    /// One tableau, and the move that is made from it, or the ending that is read from it.
+    pub fn stage(&self, step: &Step, made: Option<Move>, halt: Option<Halt>) -> Vec<Block> {
+        let snapshot = &step.snapshot;
+        let mut sheet = Sheet::new(snapshot, *self, made.and_then(Move::pivot));
+        match halt {
+            Some(Halt::Unbounded(column)) => (sheet.entering, sheet.ratios) = (Some(column), true),
+            Some(Halt::Infeasible(Some(row))) => (sheet.leaving, sheet.ratios) = (Some(row), true),
+            _ => {}
+        }
+        let mut blocks = vec![Block::Heading(self.caption(step))];
+        blocks.extend(sheet.grids().into_iter().map(Block::Grid));
+        blocks.extend(self.degeneracy(snapshot).map(Block::Paragraph));
+        blocks.extend(made.and_then(|_| self.closed_cycle(step)).map(Block::Paragraph));
+        match made {
+            Some(Move::Pivot(pivot)) => {
+                let words = match snapshot.judge(pivot) {
+                    Ok(()) => self.pivot(snapshot, pivot),
+                    Err(_) => format!(
+                        "The pivot {} is not legal; it was forced.",
+                        snapshot.exchange(pivot)
+                    ),
+                };
+                blocks.extend([Block::Paragraph(words), Block::List(self.update(snapshot, pivot))]);
+            }
+            Some(Move::Advance) => {
+                blocks.push(Block::Paragraph(self.advance(snapshot)));
+                if snapshot.phase() == Phase::One && snapshot.revised().is_none() {
+                    blocks.extend(self.pricing_out(&snapshot.after(Move::Advance)));
+                }
+            }
+            None => {}
+        }
+        blocks
+    }
+
+    fn caption(&self, step: &Step) -> String {
+        let snapshot = &step.snapshot;
+        let place =
+            if step.pivots == 0 { "Start".into() } else { format!("After pivot {}", step.pivots) };
+        let phase = snapshot.phase_name().map(|phase| format!(", {phase}")).unwrap_or_default();
+        format!(
+            "{place}{phase}: {} = {}",
+            snapshot.objective_name(),
+            self.cost(&snapshot.objective())
+        )
+    }
+
+    pub fn closing(&self, last: &Step, halt: Halt, ending: &Ending) -> Vec<Block> {
+        let heading = format!("Ending: {} after {}", ending.status(), count(last.pivots, "pivot"));
+        let escape = last.met.filter(|_| last.closes.is_none()).map(|cycle| {
+            Block::Paragraph(format!(
+                "On the way the run met a cycle of {}, and left it.",
+                count(cycle.length, "pivot")
+            ))
+        });
+        chain!([Block::Heading(heading)], self.ending(last, halt, ending), escape).collect()
+    }
+}
+
+impl Snapshot {
+    /// The phase or the method, where there is more to say than "simplex".
+    pub fn phase_name(&self) -> Option<&'static str> {
+        use crate::simplex::Method::{BigM, Dual, TwoPhase};
+        match (self.form().method, self.phase()) {
+            (Dual, _) => Some("dual simplex"),
+            _ if !self.form().has_artificials() => None,
+            (BigM, _) => Some("Big-M"),
+            (TwoPhase, Phase::One) => Some("phase 1"),
+            (TwoPhase, Phase::Two) => Some("phase 2"),
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! Steps and endings as JSON. The keys are an interface: add to them, never change one.
+
+use itertools::Itertools;
+use serde_json::{Map, Value, json};
+
+use crate::model::Program;
+use crate::number::{Cost, Rational};
+use crate::simplex::{Beyond, Ending, Method, Move, Phase, Range, Snapshot, Solver, Step};
+
+pub const VERSION: u32 = 1;
+
+pub fn exact(value: &Rational) -> Value {
+    value.to_string().into()
+}
+
+pub fn list<'a>(values: impl IntoIterator<Item = &'a Rational>) -> Value {
+    values.into_iter().map(exact).collect()
+}
+
+fn by_name(program: &Program, values: impl Iterator<Item = Value>) -> Value {
+    Value::Object(
+        program.variables.iter().map(|variable| variable.name.clone()).zip(values).collect(),
+    )
+}
+
+pub fn point(program: &Program, point: &[Rational]) -> Value {
+    by_name(program, point.iter().map(exact))
+}
+
+pub fn step(snapshot: &Snapshot, made: Option<Move>) -> Value {
+    let pivot = made.and_then(Move::pivot);
+    let mut step = json!({
+        "phase": if snapshot.phase() == Phase::One { 1 } else { 2 },
+        "columns": snapshot.columns().map(|column| snapshot.name(column)).collect_vec(),
+        "basis": snapshot.rows().map(|row| snapshot.label(row)).collect_vec(),
+        "rhs": list(&snapshot.rows().map(|row| snapshot.value(row)).collect_vec()),
+    });
+    let big_m = snapshot.form().method == Method::BigM;
+    let put_costs = |step: &mut Value, key: &str, costs: Vec<Cost>| {
+        step[key] = list(costs.iter().map(|cost| &cost.constant));
+        if big_m {
+            step[format!("{key}_m")] = list(costs.iter().map(|cost| &cost.m));
+        }
+    };
+    match snapshot.revised() {
+        None => step["rows"] = snapshot.rows().map(|row| list(&snapshot.row(row))).collect(),
+        Some(revised) => {
+            if let Solver::Inverse(columns) = revised.solver() {
+                step["inverse"] = snapshot
+                    .rows()
+                    .map(|row| list(columns.iter().map(|column| &column[row.0])))
+                    .collect();
+            }
+            put_costs(
+                &mut step,
+                "multipliers",
+                snapshot.rows().map(|row| revised.multiplier(row)).collect(),
+            );
+            step["direction"] = pivot.map(|pivot| list(&snapshot.direction(pivot.column))).into();
+        }
+    }
+    put_costs(
+        &mut step,
+        "reduced_costs",
+        snapshot.columns().map(|column| snapshot.reduced_cost(column)).collect(),
+    );
+    let objective = snapshot.objective();
+    step["objective"] = exact(&objective.constant);
+    if big_m {
+        step["objective_m"] = exact(&objective.m);
+    }
+    step["pivot"] = pivot
+        .map(|p| json!({"enter": snapshot.name(p.column), "leave": snapshot.label(p.row)}))
+        .into();
+    step
+}
+
+pub fn ending(last: &Step, ending: &Ending) -> Map<String, Value> {
+    let program = last.snapshot.program();
+    let mut keys =
+        vec![("status", ending.status().to_string().into()), ("pivots", last.pivots.into())];
+    match ending {
+        Ending::Optimal(optimum) => {
+            keys.extend([
+                ("objective", exact(&optimum.objective)),
+                ("solution", point(program, &optimum.point)),
+                ("unique", optimum.alternative.is_none().into()),
+                ("duals", list(&optimum.duals)),
+            ]);
+            keys.extend(optimum.alternative.as_ref().map(|other| match &other.beyond {
+                Beyond::Point(other) => ("other_solution", point(program, other)),
+                Beyond::Ray(_, ray) => ("optimal_ray", point(program, ray)),
+            }));
+        }
+        Ending::Unbounded { point: from, ray } => {
+            keys.extend([("solution", point(program, from)), ("ray", point(program, ray))])
+        }
+        Ending::Infeasible { farkas } => keys.push(("farkas", list(farkas))),
+        Ending::Cycling(_) | Ending::Stopped => {}
+    }
+    keys.extend(
+        last.met.map(|cycle| ("cycle", json!({"start": cycle.start, "length": cycle.length}))),
+    );
+    keys.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+}
+
+pub fn sensitivity(snapshot: &Snapshot) -> Value {
+    let ranges = snapshot.ranges();
+    let range = |range: &Range| json!({"lower": range.lower.as_ref().map(exact), "upper": range.upper.as_ref().map(exact)});
+    json!({
+        "costs": by_name(snapshot.program(), ranges.costs.iter().map(range)),
+        "rhs": ranges.rhs.iter().map(range).collect_vec(),
+    })
+}

@@ -1,0 +1,153 @@
+//! Numbers, sums and lists as text.
+
+use itertools::Itertools;
+
+use super::Notation;
+use crate::model::{Program, Relation};
+use crate::number::{Cost, Rational};
+
+impl Notation {
+    pub fn number(&self, value: &Rational) -> String {
+        let exact = self
+            .decimals
+            .then(|| value.to_decimal())
+            .flatten()
+            .unwrap_or_else(|| value.to_string());
+        if self.longest.is_some_and(|longest| exact.len() > longest) {
+            return format!("≈{}", significant(value, 5));
+        }
+        exact.replace('-', "−")
+    }
+
+    /// `5 − 4M`.
+    pub fn cost(&self, cost: &Cost) -> String {
+        if cost.m.is_zero() {
+            return self.number(&cost.constant);
+        }
+        let size = cost.m.abs();
+        let multiple = if size.is_one() { String::new() } else { self.factor(&size) };
+        match (cost.constant.is_zero(), cost.m.is_negative()) {
+            (true, false) => format!("{multiple}M"),
+            (true, true) => format!("−{multiple}M"),
+            (false, negative) => {
+                format!("{} {} {multiple}M", self.number(&cost.constant), sign(negative))
+            }
+        }
+    }
+
+    /// A number that can stand beside × or ÷ without being misread.
+    pub fn factor(&self, value: &Rational) -> String {
+        bracketed(self.number(value))
+    }
+
+    pub(super) fn cost_factor(&self, cost: &Cost) -> String {
+        bracketed(self.cost(cost))
+    }
+
+    /// `10 ÷ (3/2) = 20/3`; the divisor is not zero.
+    pub fn division(&self, dividend: &Rational, divisor: &Rational) -> String {
+        format!(
+            "{} ÷ {} = {}",
+            self.factor(dividend),
+            self.factor(divisor),
+            self.number(&(dividend / divisor))
+        )
+    }
+
+    /// `− 2 x1`: one term of a sum, with the sign that joins it on.
+    pub(super) fn term(&self, coefficient: &Cost, name: &str) -> String {
+        let (sign, size) = (sign(coefficient.is_negative()), coefficient.abs());
+        match size.as_number() {
+            Some(size) if size.is_one() => format!("{sign} {name}"),
+            Some(size) => format!("{sign} {} {name}", self.number(size)),
+            None => format!("{sign} {} {name}", self.cost_factor(&size)),
+        }
+    }
+
+    /// `x1 − 2 x2 + 5`.
+    pub(super) fn sum<'a>(
+        &self,
+        terms: impl IntoIterator<Item = (Cost, &'a str)>,
+        constant: &Rational,
+    ) -> String {
+        let terms =
+            terms.into_iter().filter(|(a, _)| !a.is_zero()).map(|(a, name)| self.term(&a, name));
+        let constant = (!constant.is_zero())
+            .then(|| format!("{} {}", sign(constant.is_negative()), self.number(&constant.abs())));
+        let joined = terms.chain(constant).join(" ");
+        match joined.split_once(' ') {
+            Some(("+", rest)) => rest.into(),
+            Some((minus, rest)) => format!("{minus}{rest}"),
+            None => "0".into(),
+        }
+    }
+
+    /// `x1 + 2 x2 ≤ 20`, in the user's variables.
+    pub(super) fn constraint(
+        &self,
+        program: &Program,
+        terms: impl IntoIterator<Item = (usize, Rational)>,
+        relation: Relation,
+        rhs: &Rational,
+    ) -> String {
+        let terms = terms.into_iter().map(|(j, a)| (a.into(), program.variables[j].name.as_str()));
+        let symbol = match relation {
+            Relation::AtMost => '≤',
+            Relation::Equal => '=',
+            Relation::AtLeast => '≥',
+        };
+        format!("{} {symbol} {}", self.sum(terms, &Rational::ZERO), self.number(rhs))
+    }
+
+    /// `x1 = 4, x2 = 0`. A long list leaves its zeros out.
+    pub fn point(&self, program: &Program, point: &[Rational]) -> String {
+        let long = point.len() > 12 && point.iter().any(Rational::is_zero);
+        let shown =
+            program.variables.iter().zip(point).filter(|(_, value)| !long || !value.is_zero());
+        let values =
+            shown.map(|(variable, value)| format!("{} = {}", variable.name, self.number(value)));
+        values.chain(long.then(|| "every other variable 0".into())).join(", ")
+    }
+}
+
+fn sign(negative: bool) -> char {
+    if negative { '−' } else { '+' }
+}
+
+fn bracketed(text: String) -> String {
+    if text.contains(['/', '−', ' ']) { format!("({text})") } else { text }
+}
+
+/// A decimal of that many significant digits, with a power of ten where that is shorter.
+pub(super) fn significant(value: &Rational, digits: u32) -> String {
+    let rounded = value.rounded(digits);
+    let power = if rounded.is_zero() { 0 } else { rounded.magnitude() };
+    let text = if (-3..i64::from(digits.max(5))).contains(&power) {
+        rounded.to_decimal()
+    } else {
+        (rounded / Rational::power_of_ten(power))
+            .to_decimal()
+            .map(|mantissa| format!("{mantissa}e{power}"))
+    };
+    text.unwrap_or_default().replace('-', "−")
+}
+
+/// `x1, x2 and x3`; a long list ends with how many more there are.
+pub fn listed<T: AsRef<str>>(items: impl IntoIterator<Item = T>, conjunction: &str) -> String {
+    let mut items = items.into_iter().map(|item| item.as_ref().to_owned()).collect_vec();
+    if items.len() > 6 {
+        let more = items.split_off(4).len();
+        items.push(format!("{more} more"));
+    }
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => {
+            format!("{} {conjunction} {last}", rest.join(", "))
+        }
+        _ => items.concat(),
+    }
+}
+
+/// `1 pivot`, `3 pivots`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

@@ -1,0 +1,319 @@
+//! A snapshot laid out as a grid, in each style.
+
+use std::ops::Range;
+
+use itertools::{Itertools, chain};
+
+use super::{Cell, Grid, Notation, Spot, Style, Tag};
+use crate::simplex::{Column, Line, Outlook, Pivot, RatioTest, Row, Snapshot};
+
+/// What to show of a snapshot.
+#[derive(Debug, Clone)]
+pub struct Sheet<'a> {
+    pub snapshot: &'a Snapshot,
+    pub notation: Notation,
+    pub entering: Option<Column>,
+    pub leaving: Option<Row>,
+    /// Show the ratio test: over the rows for `entering` or, in the dual method, over the columns for `leaving`.
+    pub ratios: bool,
+    /// Mark the candidates, the smallest ratio, and zero and negative values.
+    pub marks: bool,
+    pub changed: Option<Line>,
+    /// Mark the columns that hold B⁻¹.
+    pub inverse: bool,
+    /// The part to lay out, for a screen that scrolls. Without it the sheet is for paper.
+    pub window: Option<(Range<usize>, Range<usize>)>,
+}
+
+/// One line of a layout: the cells before the variables' columns, under them, and after them.
+pub(super) struct Band(pub Vec<Cell>, pub Vec<Cell>, pub Vec<Cell>);
+
+impl<'a> Sheet<'a> {
+    /// The whole tableau, with the pivot that is made on it.
+    pub fn new(snapshot: &'a Snapshot, notation: Notation, pivot: Option<Pivot>) -> Self {
+        let (entering, leaving) = pivot.map(|pivot| (pivot.column, pivot.row)).unzip();
+        let ratios = pivot.is_some() && !matches!(snapshot.outlook(), Outlook::DriveOut(_));
+        Self {
+            snapshot,
+            notation,
+            entering,
+            leaving,
+            ratios,
+            marks: true,
+            changed: None,
+            inverse: false,
+            window: None,
+        }
+    }
+
+    /// One grid for a tableau; the pricing and the basis for a revised engine.
+    pub fn grids(&self) -> Vec<Grid> {
+        match (self.snapshot.revised(), self.notation.style) {
+            (Some(revised), _) => vec![self.pricing(), self.basis(revised)],
+            (None, Style::ZerothRow) => vec![self.zeroth_row()],
+            (None, Style::BottomRow) => vec![self.bottom_row()],
+            (None, Style::ZjCj | Style::CjZj) => vec![self.with_prices()],
+            (None, Style::Dictionary) => vec![self.dictionary()],
+        }
+    }
+
+    fn zeroth_row(&self) -> Grid {
+        let band =
+            |line| Band(vec![self.label(line), self.value(line)], self.entries(line), Vec::new());
+        let head = Band(vec![Cell::default(), Cell::quiet("value")], self.headings(), Vec::new());
+        let bands = chain!([head, band(Line::Objective)], self.rows().map(Line::Row).map(band));
+        self.assemble(bands.collect(), 2, vec![2])
+    }
+
+    fn bottom_row(&self) -> Grid {
+        let band = |line| Band(vec![self.label(line)], self.entries(line), vec![self.value(line)]);
+        let head = Band(vec![Cell::default()], self.headings(), vec![Cell::quiet("value")]);
+        let bands = chain!([head], self.rows().map(Line::Row).map(band), [band(Line::Objective)]);
+        self.assemble(bands.collect(), 1, vec![1, 1 + self.rows().len()])
+    }
+
+    fn with_prices(&self) -> Grid {
+        let blank = Cell::default;
+        let row = |row| {
+            let (cost, line) = (self.cost(self.snapshot.basic(row)), Line::Row(row));
+            Band(vec![cost, self.label(line), self.value(line)], self.entries(line), Vec::new())
+        };
+        let head = [
+            Band(
+                vec![blank(), blank(), Cell::quiet("c_j")],
+                self.across(|column| self.cost(column)),
+                Vec::new(),
+            ),
+            Band(["c_B", "basis", "value"].map(Cell::quiet).into(), self.headings(), Vec::new()),
+        ];
+        let prices = self.across(|column| self.price(column));
+        let foot = [
+            Band(
+                vec![blank(), Cell::quiet("z_j"), self.value(Line::Objective)],
+                prices,
+                Vec::new(),
+            ),
+            Band(
+                vec![blank(), self.label(Line::Objective), blank()],
+                self.entries(Line::Objective),
+                Vec::new(),
+            ),
+        ];
+        self.assemble(
+            chain!(head, self.rows().map(row), foot).collect(),
+            2,
+            vec![2, 2 + self.rows().len()],
+        )
+    }
+
+    fn dictionary(&self) -> Grid {
+        let band = |line| {
+            Band(
+                vec![self.label(line), Cell::plain("="), self.value(line)],
+                self.entries(line),
+                Vec::new(),
+            )
+        };
+        // The cursor needs a heading to stand on, and the ratios one to stand under.
+        let headings =
+            if self.window.is_some() { self.headings() } else { self.across(|_| Cell::default()) };
+        let head = (self.window.is_some() || self.ratios)
+            .then(|| Band(vec![Cell::default(); 3], headings, Vec::new()));
+        let first = usize::from(head.is_some());
+        let bands = chain!(head, self.rows().map(Line::Row).map(band), [band(Line::Objective)]);
+        let mut grid = self.assemble(bands.collect(), first, vec![first + self.rows().len()]);
+        grid.bars.retain(|&bar| bar != grid.body.start);
+        grid
+    }
+
+    /// Joins the bands, and adds the ratio test beside or under them. The constraint rows begin at `first_row`.
+    fn assemble(&self, mut bands: Vec<Band>, first_row: usize, rules: Vec<usize>) -> Grid {
+        bands.extend(self.dual_ratios(&bands[0]));
+        let mut grid = Band::join(bands, rules);
+        let heading_row = usize::from(matches!(self.notation.style, Style::ZjCj | Style::CjZj));
+        self.add_ratios(&mut grid, heading_row, first_row);
+        grid
+    }
+
+    pub(super) fn rows(&self) -> impl ExactSizeIterator<Item = Row> + use<> {
+        self.window.as_ref().map_or(0..self.snapshot.height(), |(rows, _)| rows.clone()).map(Row)
+    }
+
+    pub(super) fn across(&self, cell: impl Fn(Column) -> Cell) -> Vec<Cell> {
+        let Some((_, columns)) = &self.window else {
+            let equations =
+                self.notation.style == Style::Dictionary && self.snapshot.revised().is_none();
+            return self
+                .snapshot
+                .columns()
+                .filter(|&j| !equations || self.snapshot.row_of(j).is_none())
+                .map(cell)
+                .collect();
+        };
+        columns.clone().map(Column).map(cell).collect()
+    }
+
+    fn holds_inverse(&self, column: Column) -> bool {
+        self.inverse && self.snapshot.form().unit_basis.contains(&column)
+    }
+
+    pub(super) fn headings(&self) -> Vec<Cell> {
+        self.across(|column| {
+            let tag = match self.entering {
+                Some(entering) if entering == column => Tag::Chosen,
+                _ if self.holds_inverse(column) => Tag::Inverse,
+                _ => Tag::Plain,
+            };
+            Cell::new(self.name(column), tag).at(Spot::Heading(column))
+        })
+    }
+
+    fn name(&self, column: Column) -> String {
+        let name = self.snapshot.name(column);
+        match self.notation.longest.and_then(|longest| name.char_indices().nth(longest)) {
+            Some((cut, _)) => format!("{}…", &name[..cut]),
+            None => name.into(),
+        }
+    }
+
+    pub(super) fn label(&self, line: Line) -> Cell {
+        let Line::Row(row) = line else {
+            return Cell::new(self.notation.style.objective_label(self.snapshot), self.tag(line));
+        };
+        let tag = if self.leaving == Some(row) { Tag::Chosen } else { self.tag(line) };
+        Cell::new(self.name(self.snapshot.basic(row)), tag).at(Spot::Label(row))
+    }
+
+    fn tag(&self, line: Line) -> Tag {
+        if self.changed == Some(line) { Tag::Changed } else { Tag::Plain }
+    }
+
+    pub(super) fn value(&self, line: Line) -> Cell {
+        let value = self.notation.style.shown(self.snapshot, Spot::Value(line)).unwrap_or_default();
+        let tag = match line {
+            Line::Row(_) if self.marks && value.is_zero() => Tag::Degenerate,
+            Line::Row(_) if self.marks && value.is_negative() => match self.snapshot.outlook() {
+                Outlook::Restore => Tag::Candidate,
+                _ => Tag::Infeasible,
+            },
+            _ => self.tag(line),
+        };
+        Cell::new(self.notation.cost(&value), tag).at(Spot::Value(line))
+    }
+
+    pub(super) fn entries(&self, line: Line) -> Vec<Cell> {
+        let equations =
+            self.notation.style == Style::Dictionary && self.snapshot.revised().is_none();
+        self.across(|column| {
+            let spot = Spot::Entry(line, column);
+            let entry = self.notation.style.shown(self.snapshot, spot).unwrap_or_default();
+            let tag = match line {
+                Line::Row(row) if (self.leaving, self.entering) == (Some(row), Some(column)) => {
+                    Tag::Pivot
+                }
+                Line::Row(_) if self.holds_inverse(column) => Tag::Inverse,
+                Line::Objective if self.marks && self.snapshot.improves(column) => Tag::Candidate,
+                _ => self.tag(line),
+            };
+            let own = matches!(line, Line::Row(row) if self.snapshot.basic(row) == column);
+            let text = match equations {
+                false => self.notation.cost(&entry),
+                true if tag != Tag::Pivot && (own || entry.is_zero()) => String::new(),
+                true => self.notation.term(&entry, &self.name(column)),
+            };
+            Cell::new(text, tag).at(spot)
+        })
+    }
+
+    /// Whether costs and prices are written for the maximum itself.
+    pub(super) fn as_maximum(&self) -> bool {
+        self.notation.style.keeps_sense() && self.snapshot.maximizes()
+    }
+
+    pub(super) fn cost(&self, column: Column) -> Cell {
+        let cost = self.snapshot.form().cost(self.snapshot.phase(), column);
+        Cell::quiet(self.notation.cost(&cost.negated_if(self.as_maximum())))
+    }
+
+    /// z_j: the cost less the reduced cost.
+    pub(super) fn price(&self, column: Column) -> Cell {
+        let price = &self.snapshot.form().cost(self.snapshot.phase(), column)
+            - &self.snapshot.reduced_cost(column);
+        Cell::plain(self.notation.cost(&price.negated_if(self.as_maximum())))
+            .at(Spot::Price(column))
+    }
+
+    pub(super) fn is_dual(&self) -> bool {
+        self.snapshot.outlook() == Outlook::Restore
+    }
+
+    pub(super) fn add_ratios(&self, grid: &mut Grid, heading_row: usize, first_row: usize) {
+        let Some(column) = self.entering.filter(|_| self.ratios && !self.is_dual()) else { return };
+        let test = self.snapshot.ratio_test(column);
+        let mut cells = vec![Cell::default(); grid.rows.len()];
+        cells[heading_row] = Cell::quiet("ratio");
+        for (cell, row) in cells[first_row..].iter_mut().zip(self.rows()) {
+            *cell = self.ratio(row, column, &test).at(Spot::Ratio(row));
+        }
+        grid.bars.push(grid.columns());
+        grid.flush_left.push(grid.columns());
+        grid.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
+    }
+
+    fn ratio(&self, row: Row, column: Column, test: &RatioTest<Row>) -> Cell {
+        let (notation, entry, value) =
+            (&self.notation, self.snapshot.entry(row, column), self.snapshot.value(row));
+        if !entry.is_positive() {
+            let entry = notation.number(&entry);
+            return Cell::quiet(match notation.style {
+                Style::Dictionary => "none: does not fall".into(),
+                _ if entry == "0" => "none: entry is 0".into(),
+                _ => format!("none: {entry} < 0"),
+            });
+        }
+        let mut text = notation.division(&value, &entry);
+        if notation.longest.is_some_and(|longest| text.chars().count() > 2 * longest + 2) {
+            text = notation.number(&(value / entry));
+        }
+        if self.marks && test.ties.contains(&row) {
+            Cell::new(text + if test.ties.len() > 1 { " ◀ tie" } else { " ◀ min" }, Tag::Smallest)
+        } else {
+            Cell::plain(text)
+        }
+    }
+
+    /// The dual ratio test, as a band shaped like another.
+    pub(super) fn dual_ratios(&self, like: &Band) -> Option<Band> {
+        let row = self.leaving.filter(|_| self.ratios && self.is_dual())?;
+        let (test, entries) = (self.snapshot.dual_ratio_test(row), self.snapshot.row(row));
+        let ratios = self.across(|column| {
+            let cell = if entries[column.0].is_negative() {
+                let ratio = self.snapshot.reduced_cost(column).constant / entries[column.0].abs();
+                let smallest = self.marks && test.ties.contains(&column);
+                Cell::new(
+                    self.notation.number(&ratio),
+                    if smallest { Tag::Smallest } else { Tag::Plain },
+                )
+            } else {
+                Cell::quiet("·")
+            };
+            cell.at(Spot::DualRatio(column))
+        });
+        let before =
+            std::iter::once(Cell::quiet("ratio")).pad_using(like.0.len(), |_| Cell::default());
+        Some(Band(before.collect(), ratios, vec![Cell::default(); like.2.len()]))
+    }
+}
+
+impl Band {
+    pub(super) fn join(bands: Vec<Self>, rules: Vec<usize>) -> Grid {
+        let Self(before, body, after) = &bands[0];
+        let body = before.len()..before.len() + body.len();
+        let bars = chain!([body.start], (!after.is_empty()).then_some(body.end)).collect();
+        let rows = bands
+            .into_iter()
+            .map(|Self(before, body, after)| chain!(before, body, after).collect())
+            .collect();
+        Grid { rows, rules, bars, flush_left: Vec::new(), body }
+    }
+}

@@ -1,0 +1,149 @@
+//! Why a rule chooses as it does, and what it means when a basis comes again.
+
+use itertools::Itertools;
+
+use crate::notation::{Notation, count};
+use crate::simplex::{Cycle, Outlook, Pivot, Rule, Snapshot, Step, Ties};
+
+impl Notation {
+    /// What a rule looks for on this tableau, in a few words.
+    pub fn criterion(&self, rule: Rule, snapshot: &Snapshot) -> String {
+        let dual = snapshot.outlook() == Outlook::Restore;
+        let most =
+            format!("the most {} {}", self.style.improving_sign(snapshot), self.style.entry_word());
+        match rule {
+            Rule::Auto => "Dantzig's choice, and Bland's after a cycle".into(),
+            Rule::Bland if dual => "the negative variable with the smallest subscript".into(),
+            _ if dual => "the most negative value".into(),
+            Rule::Dantzig => format!("{most} in {}", self.style.objective_row(snapshot)),
+            Rule::Bland => "the improving column with the smallest subscript".into(),
+            Rule::Lexicographic => format!("{most}, and breaks ratio ties by whole rows"),
+            Rule::GreatestImprovement => "the column whose whole step gains the most".into(),
+            Rule::SteepestEdge => "the column that gains most per unit of distance".into(),
+            Rule::Random => "any improving column, by chance".into(),
+        }
+    }
+
+    /// Why the step's rule makes its own pivot rather than a rival one.
+    pub fn preference(&self, step: &Step, own: Pivot, rival: Pivot) -> String {
+        let (snapshot, rule) = (&step.snapshot, step.rule());
+        let subject = rule.subject();
+        let (column, other) = (snapshot.name(own.column), snapshot.name(rival.column));
+        let (row, other_row) = (snapshot.label(own.row), snapshot.label(rival.row));
+        match snapshot.outlook() {
+            Outlook::Restore if own.row == rival.row => {
+                format!(
+                    "{subject} takes {column}, not {other}: a tie goes to the smallest subscript."
+                )
+            }
+            Outlook::Restore => format!(
+                "{subject} takes {row}, not {other_row}: {}.",
+                self.criterion(rule, snapshot)
+            ),
+            Outlook::Improve if own.column == rival.column => {
+                format!(
+                    "{subject} lets {row} leave, not {other_row}: {}.",
+                    self.tie_break(step, own, rival)
+                )
+            }
+            Outlook::Improve => {
+                format!("{subject} takes {column}, not {other}: {}.", self.merit(step, own, rival))
+            }
+            _ => format!(
+                "{subject} drives out the top artificial first, on its first non-zero entry: {column} for {row}."
+            ),
+        }
+    }
+
+    fn tie_break(&self, step: &Step, own: Pivot, rival: Pivot) -> String {
+        match step.stated_ties().unwrap_or_default() {
+            Ties::Subscript => "a tie goes to the variable with the smallest subscript".into(),
+            Ties::Top => "a tie goes to the top row".into(),
+            Ties::Lexicographic => {
+                let snapshot = &step.snapshot;
+                let key = |pivot: Pivot| {
+                    snapshot.lexicographic_key(pivot.row, pivot.column, step.anchor())
+                };
+                let difference = key(own)
+                    .into_iter()
+                    .zip(key(rival))
+                    .zip(step.anchor())
+                    .find(|((a, b), _)| a != b);
+                let detail = difference.map(|((own, rival), &column)| {
+                    format!(
+                        " ({} against {} under {})",
+                        self.number(&own),
+                        self.number(&rival),
+                        snapshot.name(column)
+                    )
+                });
+                format!(
+                    "divided by its pivot entry, its row comes first{}",
+                    detail.unwrap_or_default()
+                )
+            }
+        }
+    }
+
+    fn merit(&self, step: &Step, own: Pivot, rival: Pivot) -> String {
+        let (snapshot, rule) = (&step.snapshot, step.rule());
+        let columns = [own.column, rival.column];
+        if rule != Rule::Random && rule.best_columns(snapshot).contains(&rival.column) {
+            let equal_costs = columns.iter().map(|&j| snapshot.reduced_cost(j)).all_equal();
+            let order = if equal_costs || rule != Rule::GreatestImprovement {
+                "the smaller subscript"
+            } else {
+                "the better rate"
+            };
+            return format!("they are equally good, and it has {order}");
+        }
+        match rule {
+            Rule::GreatestImprovement => {
+                let [own, rival] = columns
+                    .map(|j| snapshot.gain(j).map_or("no end".into(), |gain| self.cost(&gain)));
+                format!("its whole step gains {own}, against {rival}")
+            }
+            Rule::SteepestEdge => {
+                let slope = |j| {
+                    snapshot.reduced_cost(j).as_number().map(|c| c * c / snapshot.squared_length(j))
+                };
+                match columns.map(slope) {
+                    [Some(own), Some(rival)] => {
+                        format!(
+                            "its edge is steeper (squared slope {} against {})",
+                            self.number(&own),
+                            self.number(&rival)
+                        )
+                    }
+                    _ => "its edge is steeper".into(),
+                }
+            }
+            Rule::Bland | Rule::Random => self.criterion(rule, snapshot),
+            _ => self.criterion(Rule::Dantzig, snapshot),
+        }
+    }
+
+    /// A basis that has come again.
+    pub fn cycle(&self, step: &Step, cycle: Cycle) -> String {
+        let then = match step.pivots - cycle.length {
+            0 => "the start".into(),
+            pivot => format!("pivot {pivot}"),
+        };
+        format!(
+            "↺ cycle: after {} the basis is that of {then} again.",
+            count(cycle.length, "pivot")
+        )
+    }
+
+    /// A cycle that the rule has closed at this step, and what the rule does about it.
+    pub fn closed_cycle(&self, step: &Step) -> Option<String> {
+        let sequel = match step.strategy.rule {
+            Rule::Auto if step.next_move().is_some() => {
+                "Dantzig's rule would go round for ever, so Bland's rule takes over.".into()
+            }
+            Rule::Random => "Chance will find a way out, so the random rule goes on.".into(),
+            _ => format!("{} would go round for ever.", step.rule().subject()),
+        };
+        Some(format!("{} {sequel}", self.cycle(step, step.closes?)))
+    }
+}
