@@ -79,6 +79,11 @@ impl Rational {
         self.0.numer().is_multiple_of(self.0.denom())
     }
 
+    /// The length of the numerator or the denominator, whichever is longer.
+    pub(crate) fn bits(&self) -> u64 {
+        self.0.numer().bits().max(self.0.denom().bits())
+    }
+
     pub(crate) fn abs(&self) -> Self {
         self.clone().negated_if(self.is_negative())
     }

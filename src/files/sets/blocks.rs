@@ -1,0 +1,101 @@
+//! A TOML set cut at its `[[problem]]` lines, before any parsing.
+//!
+//! Each piece is parsed alone, so a syntax error stays within its problem. Rows of numbers are
+//! counted on the way, so that a tableau past the limit is refused before its values are built.
+
+use crate::files::Fault;
+use crate::files::limits::{self, MAX_PROBLEMS, Size};
+
+pub struct Block<'a> {
+    pub offset: usize,
+    pub text: &'a str,
+    pub size: Size,
+}
+
+/// What stands above the first problem, then each problem.
+pub fn split(text: &str) -> Result<(Block<'_>, Vec<Block<'_>>), Fault> {
+    let bytes = text.as_bytes();
+    let mut blocks = Vec::new();
+    let (mut offset, mut at) = (0, 0);
+    let mut rows = RowCount::default();
+    while let Some(&byte) = bytes.get(at) {
+        if (at == 0 || bytes[at - 1] == b'\n') && is_header(&text[at..]) {
+            if blocks.len() == MAX_PROBLEMS {
+                return Err(limits::too_many_problems(at..at + "[[problem]]".len()));
+            }
+            blocks.push(Block { offset, text: &text[offset..at], size: rows.size });
+            (offset, rows) = (at, RowCount::default());
+        }
+        let length = match byte {
+            b'#' => text[at..].find('\n').unwrap_or(text.len() - at),
+            b'"' | b'\'' => string_length(&bytes[at..]),
+            _ => 1,
+        };
+        rows.see(&bytes[at..at + length]);
+        at += length;
+    }
+    blocks.push(Block { offset, text: &text[offset..], size: rows.size });
+    Ok((blocks.remove(0), blocks))
+}
+
+fn is_header(line: &str) -> bool {
+    let blank = [' ', '\t'];
+    let name = line.trim_start_matches(blank).strip_prefix("[[");
+    name.and_then(|name| name.trim_start_matches(blank).split_at_checked("problem".len()))
+        .is_some_and(|(name, rest)| {
+            name.eq_ignore_ascii_case("problem") && rest.trim_start_matches(blank).starts_with(']')
+        })
+}
+
+/// A string that is not closed ends with its line, or with the text if it may span lines.
+fn string_length(bytes: &[u8]) -> usize {
+    let quote = bytes[0];
+    let quotes = if bytes.starts_with(&[quote; 3]) { 3 } else { 1 };
+    let mut at = quotes;
+    while let Some(&byte) = bytes.get(at) {
+        if bytes[at..].starts_with(&bytes[..quotes]) {
+            // Up to two more quotes before the closing three belong to the string.
+            let more = bytes[at + quotes..].iter().take(quotes - 1).take_while(|b| **b == quote);
+            return at + quotes + more.count();
+        }
+        if byte == b'\n' && quotes == 1 {
+            return at;
+        }
+        at +=
+            if byte == b'\\' && quote == b'"' && bytes.get(at + 1) != Some(&b'\n') { 2 } else { 1 };
+    }
+    bytes.len()
+}
+
+/// Counts lists within lists, and never more than are rows of one problem.
+#[derive(Default)]
+struct RowCount {
+    size: Size,
+    depth: usize,
+    commas: usize,
+    has_inline_tables: bool,
+}
+
+impl RowCount {
+    /// Commas that a row may have beyond one for each coefficient: for its name, its relation and its end.
+    const SPARE_COMMAS: usize = 3;
+
+    fn see(&mut self, piece: &[u8]) {
+        match piece {
+            b"{" if self.depth > 0 => self.has_inline_tables = true,
+            _ if self.has_inline_tables => {}
+            b"[" => (self.depth, self.commas) = (self.depth + 1, 0),
+            b"," => self.commas += 1,
+            b"]" => {
+                if self.depth == 2 && self.commas > 0 {
+                    self.size.rows += 1;
+                    let width = self.commas.saturating_sub(Self::SPARE_COMMAS);
+                    self.size.variables = self.size.variables.max(width.max(1));
+                }
+                (self.depth, self.commas) = (self.depth.saturating_sub(1), 0);
+            }
+            [b'"' | b'\'', b'<' | b'>', ..] if self.depth == 2 => self.size.slacks += 1,
+            _ => {}
+        }
+    }
+}

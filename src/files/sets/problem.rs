@@ -1,0 +1,205 @@
+//! One problem's table: its program, its settings and what is expected of it.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use itertools::Itertools;
+
+use crate::files::fields::{Table, Value};
+use crate::files::set::Reading;
+use crate::files::typed::{self, Claim, Draft, normal_name};
+use crate::files::{Fault, limits, printable};
+use crate::model::{Program, Sense};
+use crate::notation::Style;
+use crate::number::Rational;
+use crate::simplex::{Setup, Strategy};
+use crate::tutor::{Exercise, Expect};
+
+pub const OBJECTIVE_KEYS: [&str; 6] =
+    ["maximize", "minimize", "maximise", "minimise", "max", "min"];
+const CONSTRAINT_KEYS: [&str; 3] = ["subject_to", "constraints", "st"];
+const OTHER_KEYS: [&str; 9] =
+    ["id", "title", "text", "hints", "constant", "variables", "basis", "expect", "version"];
+
+pub fn keys() -> impl Iterator<Item = &'static str> {
+    OBJECTIVE_KEYS.into_iter().chain(CONSTRAINT_KEYS).chain(OTHER_KEYS).chain(Defaults::KEYS)
+}
+
+/// The settings that a set may give to all its problems.
+#[derive(Debug, Clone, Default)]
+pub struct Defaults {
+    setup: Setup,
+    strategy: Strategy,
+    style: Option<Style>,
+    enforce_rule: bool,
+}
+
+impl Defaults {
+    pub const KEYS: [&str; 7] =
+        ["rule", "ties", "seed", "method", "artificials", "style", "enforce_rule"];
+
+    pub fn overridden_by(&self, table: &Table<'_>) -> Result<Self, Fault> {
+        let Self { setup, strategy, style, enforce_rule } = self;
+        Ok(Self {
+            setup: Setup {
+                method: table.optional("method", Value::choice)?.unwrap_or(setup.method),
+                artificials: table
+                    .optional("artificials", Value::choice)?
+                    .unwrap_or(setup.artificials),
+                basis: None,
+            },
+            strategy: Strategy {
+                rule: table.optional("rule", Value::choice)?.unwrap_or(strategy.rule),
+                ties: table.optional("ties", Value::choice)?.or(strategy.ties),
+                seed: table.optional("seed", Value::count)?.unwrap_or(strategy.seed),
+            },
+            style: table.optional("style", Value::choice)?.or(*style),
+            enforce_rule: table.optional("enforce_rule", Value::flag)?.unwrap_or(*enforce_rule),
+        })
+    }
+}
+
+pub fn read(
+    table: &Table<'_>,
+    id: String,
+    defaults: &Defaults,
+    sense: Option<Sense>,
+) -> Result<Reading, Fault> {
+    table.check_version()?;
+    table.only(&keys().collect_vec())?;
+    let (mut program, warnings) = program(table)?;
+    program.sense = sense.unwrap_or(program.sense);
+    let Defaults { mut setup, strategy, style, enforce_rule } = defaults.overridden_by(table)?;
+    if let Some(basis) = table.get("basis") {
+        setup.basis = Some(names(basis)?.into_iter().map(|(name, _)| name).collect());
+        //BASIS
+    }
+    let exercise = Exercise {
+        id,
+        title: table.optional("title", Value::line)?,
+        text: table.optional("text", Value::paragraphs)?,
+        hints: table.optional("hints", |hints| hints.list(Value::paragraphs))?.unwrap_or_default(),
+        expect: table.optional("expect", |value| expect(value, &program))?.unwrap_or_default(),
+        program,
+        setup,
+        strategy,
+        style,
+        enforce_rule,
+    };
+    Ok(Reading { exercise, warnings })
+}
+
+fn program(table: &Table<'_>) -> Result<(Program, Vec<Fault>), Fault> {
+    let Some(objective) = table.any_of(&OBJECTIVE_KEYS)? else {
+        return Err(Fault::new(
+            table.span.clone(),
+            "this problem has no objective",
+            "add a line such as maximize = \"3 x1 + 2 x2\", or minimize = [3, 2]",
+        ));
+    };
+    let sense = objective.key().parse().unwrap_or(Sense::Minimize);
+    let mut draft = Draft::default();
+    if let Some(variables) = table.get("variables") {
+        draft.declare_names(names(variables)?)?;
+    }
+    match objective.typed() {
+        Some((text, origin)) => draft.read_objective(text, origin, sense)?,
+        None if objective.is_list() => {
+            draft.read_costs(objective.list(Value::number)?, objective.span())?
+        }
+        None => return Err(objective.mismatch("text or a list", "\"3 x1 + 2 x2\" or [3, 2]")),
+    }
+    for line in table.any_of(&CONSTRAINT_KEYS)?.into_iter().flat_map(Value::items) {
+        match line.typed() {
+            Some((text, origin)) => draft.read_statements(text, origin)?,
+            None if line.is_list() => row(line, &mut draft)?,
+            None => {
+                let example = "[\"x1 + x2 <= 4\"] or [[1, 1, \"<=\", 4]]";
+                return Err(line.mismatch("text or a row in brackets", example));
+            }
+        }
+    }
+    let (mut program, warnings) = draft.finish(sense)?;
+    if let Some(constant) = table.get("constant") {
+        program.constant =
+            limits::bounded(constant.number()? + &program.constant, &constant.span())?;
+    }
+    Ok((program, warnings))
+}
+
+/// `[1, 2, "<=", 4]`, perhaps with `"name:"` in front. A typed line in brackets of its own is read too.
+fn row(row: Value<'_>, draft: &mut Draft) -> Result<(), Fault> {
+    let mut cells = row.items();
+    let (rhs, relation) = (cells.next_back(), cells.next_back());
+    if let (Some((text, origin)), None) = (rhs.and_then(Value::typed), relation) {
+        return draft.read_statements(text, origin);
+    }
+    let relation = relation
+        .and_then(Value::typed)
+        .and_then(|(text, origin)| typed::read_relation(text, origin));
+    let (Some(rhs), Some((relation, warning))) = (rhs, relation) else {
+        return Err(row.fault(
+            "a row of numbers must end with \"<=\", \">=\" or \"=\" and the right side",
+            "write it like [1, 2, \"<=\", 4]",
+        ));
+    };
+    if let Some(warning) = warning {
+        draft.warn_once(warning);
+    }
+    let mut cells = cells.peekable();
+    let name = cells.peek().and_then(|first| first.typed()?.0.strip_suffix(':')).map(printable);
+    let coefficients = cells.skip(usize::from(name.is_some())).map(Value::number).try_collect()?;
+    let claim = Claim { name, is_row: true, span: row.span() };
+    draft.read_numbers(coefficients, relation, rhs.number()?, claim)
+}
+
+/// `["x1", "x4"]`, or `"x1, x4"` as on the command line.
+fn names(value: Value<'_>) -> Result<Vec<(String, Range<usize>)>, Fault> {
+    let name = |text: &str, item: Value<'_>| match normal_name(text) {
+        name if name.is_empty() => {
+            Err(item.fault("a name cannot be empty", "write it like \"x1\""))
+        }
+        name => Ok((name, item.span())),
+    };
+    match value.typed() {
+        Some((text, _)) => text.split(',').map(|text| name(text, value)).collect(),
+        None => value.list(|item| match item.typed() {
+            Some((text, _)) => name(text, item),
+            None => Err(item.mismatch("a name", "[\"x1\", \"x2\"]")),
+        }),
+    }
+}
+
+fn expect(value: Value<'_>, program: &Program) -> Result<Expect, Fault> {
+    let table = value.table()?;
+    table.only(&["status", "objective", "solution", "unique", "pivots"])?;
+    Ok(Expect {
+        status: table.optional("status", Value::choice)?,
+        objective: table.optional("objective", Value::number)?,
+        solution: table.optional("solution", |value| solution(value, program))?.unwrap_or_default(),
+        unique: table.optional("unique", Value::flag)?,
+        pivots: table.optional("pivots", |pivots| pivots.list(Value::exchange))?,
+    })
+}
+
+fn solution(value: Value<'_>, program: &Program) -> Result<Vec<(String, Rational)>, Fault> {
+    let table = value.table().map_err(|_| value.mismatch("a table", "{ x1 = 4, x2 = \"1/2\" }"))?;
+    let variables = program.variables.iter().map(|variable| variable.name.as_str());
+    let known: HashSet<_> = variables.clone().collect();
+    let mut seen = HashSet::new();
+    let entry = |value: Value<'_>| {
+        let name = normal_name(value.key());
+        if !known.contains(name.as_str()) {
+            return Err(typed::unknown_variable(&name, variables.clone(), value.key_span()));
+        }
+        if !seen.insert(name.clone()) {
+            return Err(Fault::new(
+                value.key_span(),
+                format!("`{name}` is given twice"),
+                "keep one of the two",
+            ));
+        }
+        Ok((name, value.number()?))
+    };
+    table.entries().map(entry).collect()
+}

@@ -1,0 +1,268 @@
+//! A constraint: a chain of sides with relations between them, such as `1 <= x + y <= 4`.
+//!
+//! Bare names against a number are a *bound*. Whether that is a sign or a row is for the draft to say.
+
+use super::cursor::Cursor;
+use super::declaration::{Attribute, attribute};
+use super::draft::Claim;
+use super::expression::{Linear, Parser};
+use super::statement::{row_name, starts_sign_line};
+use super::token::Kind;
+use crate::files::Fault;
+use crate::model::Relation;
+
+pub const INFINITY: &[&str] = &["inf", "infinity"];
+
+#[derive(Clone)]
+enum Side {
+    Names(Vec<usize>),
+    Sum(Linear),
+    Infinite { negative: bool },
+}
+
+impl Side {
+    fn is_constant(&self) -> bool {
+        match self {
+            Self::Names(_) => false,
+            Self::Sum(sum) => sum.is_constant(),
+            Self::Infinite { .. } => true,
+        }
+    }
+}
+
+impl Parser<'_, '_> {
+    pub fn constraint(&mut self, label: Option<String>) -> Result<(), Fault> {
+        let start = self.at;
+        let mut sides = vec![self.first_side()?];
+        if let Side::Names(names) = &mut sides[0]
+            && let Some(attribute) = attribute(&mut self.at)
+        {
+            self.indices(names)?;
+            return self.apply(attribute, names, &start.span_until(&self.at));
+        }
+        if self.at.past_newlines().kind.is_relation() {
+            self.at = self.at.past_newlines();
+        }
+        let mut relations = Vec::new();
+        while let Kind::Relation(relation) = self.at.kind {
+            if relations.first().is_some_and(|first| *first != relation) {
+                return Err(self.at.fault(
+                    "the relations of one chain must all point the same way",
+                    "write it as 1 <= x <= 4, or put each constraint on its own line",
+                ));
+            }
+            self.relation();
+            relations.push(relation);
+            self.draft.check_room(relations.len() - 1, &start.span())?;
+            let side = self.later_side(&sides, relation)?;
+            sides.push(side);
+        }
+        let Some(&relation) = relations.first() else { return Err(self.no_relation(start)) };
+        let span = start.span_until(&self.at);
+
+        if let Some(Side::Names(names)) = sides.iter_mut().find(|side| !side.is_constant()) {
+            self.indices(names)?;
+            self.integrality(names)?;
+        }
+        let remark = self.remark().map(|(remark, after)| {
+            self.at = after;
+            row_name(remark)
+        });
+        let claim = Claim {
+            is_row: label.as_deref().is_some_and(names_a_row),
+            name: label.or(remark),
+            span,
+        };
+        self.chain(sides, relation, &claim)
+    }
+
+    fn relation(&mut self) {
+        if let Some(warning) = strictness(self.at) {
+            self.draft.warn_once(warning);
+        }
+        self.at.advance();
+        // The right side may stand on the next line, unless that line is a constraint of its own.
+        let line = self.at.past_newlines();
+        if self.at.kind == Kind::Newline
+            && matches!(line.kind, Kind::Number | Kind::Plus | Kind::Minus)
+            && !line.clause().any(|at| at.kind.is_relation())
+        {
+            self.at = line;
+        }
+    }
+
+    fn first_side(&mut self) -> Result<Side, Fault> {
+        if let Some(names) = self.bare_names(true)? {
+            return Ok(Side::Names(names));
+        }
+        self.infinity().map_or_else(|| self.sum_over_lines(|_| true).map(Side::Sum), Ok)
+    }
+
+    fn later_side(&mut self, before: &[Side], relation: Relation) -> Result<Side, Fault> {
+        let start = self.at;
+        if let Some(infinite) = self.infinity() {
+            return Ok(infinite);
+        }
+        // In `x1 >= 0  x2 >= 0` and `xi >= 0  i = 1, 2` the zero is no coefficient.
+        if start.text == "0" && starts_sign_line(start.next()) {
+            self.at.advance();
+            return Ok(Side::Sum(Linear::default()));
+        }
+        let after_a_number = matches!(before, [side] if side.is_constant());
+        if after_a_number && let Some(names) = self.bare_names(true)? {
+            if names.len() == 1 || self.at.at_line_end() {
+                return Ok(Side::Names(names));
+            }
+            if self.at.kind == Kind::Relation(relation) {
+                return Err(Fault::new(
+                    start.span_until(&self.at),
+                    "both bounds could hold for each of these variables, or one for the first and one for the last",
+                    "give each variable its own line, such as 0 <= x <= 4",
+                ));
+            }
+            self.at = start;
+        }
+        if let Some(name) = self.bare_names(false)? {
+            return Ok(Side::Names(name));
+        }
+        let sum = self.sum_over_lines(|line| {
+            let end = line.clause().take_while(|at| !at.kind.is_relation()).last();
+            end.is_some_and(|end| end.next().kind == Kind::Semicolon)
+        })?;
+        if !after_a_number && start.kind == Kind::Number {
+            self.check_right_side(start, &sum)?;
+        }
+        Ok(Side::Sum(sum))
+    }
+
+    /// A number on the right may have run into what comes after it.
+    fn check_right_side(&mut self, number: Cursor<'_>, sum: &Linear) -> Result<(), Fault> {
+        let word = number.next();
+        let spaced_name = word.kind == Kind::Name && word.follows_space() && !sum.is_constant();
+        if self.at.kind.is_relation() && (spaced_name || number.text.contains(',')) {
+            return Err(Fault::new(
+                number.span_until(&self.at),
+                "this could be the middle of one chain, or the end of one constraint and the start of another",
+                "put each constraint on its own line",
+            ));
+        }
+        if spaced_name && let [(symbol, _)] = sum.terms[..] {
+            self.draft.note_possible_unit(symbol);
+        }
+        Ok(())
+    }
+
+    fn infinity(&mut self) -> Option<Side> {
+        let mut at = self.at;
+        let negative = at.eat(Kind::Minus);
+        at.eat(Kind::Plus);
+        (at.kind == Kind::Infinity || (at.is_word(INFINITY) && !self.draft.knows(at.text))).then(
+            || {
+                self.at = at.next();
+                Side::Infinite { negative }
+            },
+        )
+    }
+
+    fn no_relation(&self, start: Cursor<'_>) -> Fault {
+        if !self.at.at_line_end() && !matches!(self.at.kind, Kind::Comma | Kind::Semicolon) {
+            return self.stray();
+        }
+        Fault::new(
+            start.span_until(&self.at),
+            "this constraint has no <=, >= or =",
+            "add the relation and the right side, as in x + y <= 4",
+        )
+    }
+
+    /// Each neighbouring pair of sides, the lowest pair first.
+    fn chain(
+        &mut self,
+        mut sides: Vec<Side>,
+        relation: Relation,
+        claim: &Claim,
+    ) -> Result<(), Fault> {
+        if sides.len() == 2 {
+            let (right, left) = (sides.remove(1), sides.remove(0));
+            return self.pair(left, relation, right, claim);
+        }
+        let mut pairs: Vec<_> = sides.windows(2).collect();
+        if relation == Relation::AtLeast {
+            pairs.reverse();
+        }
+        let is_range = pairs.len() == 2 && relation != Relation::Equal;
+        for (pair, position) in pairs.into_iter().zip(1..) {
+            let name = claim.name.as_ref().map(|name| match position {
+                1 if is_range => format!("{name} (lower)"),
+                2 if is_range => format!("{name} (upper)"),
+                _ => format!("{name} ({position})"),
+            });
+            self.pair(
+                pair[0].clone(),
+                relation,
+                pair[1].clone(),
+                &Claim { name, ..claim.clone() },
+            )?;
+        }
+        Ok(())
+    }
+
+    fn pair(
+        &mut self,
+        left: Side,
+        relation: Relation,
+        right: Side,
+        claim: &Claim,
+    ) -> Result<(), Fault> {
+        if left.is_constant() && !right.is_constant() {
+            return self.pair(right, relation.reversed(), left, claim);
+        }
+        match (left, relation, right) {
+            (Side::Names(names), Relation::AtLeast, Side::Infinite { negative: true }) => {
+                self.apply(Attribute::NoLowerBound, &names, &claim.span)
+            }
+            (_, Relation::AtLeast, Side::Infinite { negative: true })
+            | (_, Relation::AtMost, Side::Infinite { negative: false }) => Ok(()),
+            (Side::Names(names), _, Side::Sum(right)) if right.is_constant() => (names.iter())
+                .try_for_each(|name| {
+                    self.draft.bound(*name, relation, right.constant.clone(), claim)
+                }),
+            (left, _, right) => {
+                let mut row = self.as_sum(left, claim)?;
+                row.add(self.as_sum(right, claim)?.negated_if(true), &claim.span)?;
+                self.draft.row(row, relation, claim)
+            }
+        }
+    }
+
+    fn as_sum(&mut self, side: Side, claim: &Claim) -> Result<Linear, Fault> {
+        let fault = |cause, repair| Err(Fault::new(claim.span.clone(), cause, repair));
+        match side {
+            Side::Sum(sum) => Ok(sum),
+            Side::Names(names) if names.len() == 1 && !self.draft.is_all(names[0]) => {
+                self.draft.use_in_term(names[0])?;
+                Ok(Linear::variable(names[0]))
+            }
+            Side::Names(_) => fault(
+                "a list of variables can be compared only with a number",
+                "write one constraint for each variable, or put + between them",
+            ),
+            Side::Infinite { .. } => fault("no number reaches infinity", "remove this constraint"),
+        }
+    }
+}
+
+/// A name makes `x >= 0` a row, unless it only says that signs follow.
+fn names_a_row(label: &str) -> bool {
+    let label = label.to_lowercase();
+    !(label.contains("negativ") || label.contains("nonneg") || label.starts_with("sign"))
+}
+
+pub fn strictness(relation: Cursor<'_>) -> Option<Fault> {
+    let sign = relation.text;
+    matches!(sign, "<" | ">").then(|| {
+        let cause =
+            format!("`{sign}` is read as `{sign}=`: a linear program has no strict inequalities");
+        relation.fault(cause, format!("write {sign}="))
+    })
+}

@@ -1,0 +1,281 @@
+//! Linear expressions: sums of products, in which at most one factor holds a variable.
+//!
+//! Products go from left to right, so `1/2x1` is half of x1.
+
+use std::ops::Range;
+
+use super::cursor::Cursor;
+use super::draft::Draft;
+use super::name::{is_short, normal_name};
+use super::numeral;
+use super::token::Kind;
+use crate::files::Fault;
+use crate::files::limits::{self, MAX_NESTING, bounded};
+use crate::number::{NumberError, Rational};
+
+/// Words that may follow a number without being its variable, as in `x >= 0 for all i`.
+pub const AFTER_A_NUMBER: &[&str] =
+    &["and", "for", "forall", "where", "with", "integer", "integers"];
+
+/// Terms by their symbol in the draft, as they were written: repeated and zero ones too.
+#[derive(Debug, Clone, Default)]
+pub struct Linear {
+    pub terms: Vec<(usize, Rational)>,
+    pub constant: Rational,
+}
+
+impl Linear {
+    pub fn variable(symbol: usize) -> Self {
+        Self { terms: vec![(symbol, Rational::ONE)], constant: Rational::ZERO }
+    }
+
+    pub fn number(constant: Rational) -> Self {
+        Self { terms: Vec::new(), constant }
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    pub fn add(&mut self, other: Self, span: &Range<usize>) -> Result<(), Fault> {
+        self.terms.extend(other.terms);
+        if !other.constant.is_zero() {
+            self.constant = bounded(&self.constant + other.constant, span)?;
+        }
+        Ok(())
+    }
+
+    pub fn negated_if(self, negate: bool) -> Self {
+        let terms = self.terms.into_iter().map(|(j, a)| (j, a.negated_if(negate))).collect();
+        Self { terms, constant: self.constant.negated_if(negate) }
+    }
+
+    fn times(mut self, factor: &Rational, span: &Range<usize>) -> Result<Self, Fault> {
+        for value in self.terms.iter_mut().map(|(_, a)| a).chain([&mut self.constant]) {
+            if value.is_one() {
+                value.clone_from(factor);
+            } else if !value.is_zero() {
+                *value = bounded(&*value * factor, span)?;
+            }
+        }
+        Ok(self)
+    }
+}
+
+/// Reads statements into a draft. Its methods are spread over the files that follow the grammar.
+pub struct Parser<'a, 'd> {
+    pub at: Cursor<'a>,
+    pub draft: &'d mut Draft,
+    depth: usize,
+}
+
+impl<'a, 'd> Parser<'a, 'd> {
+    pub fn new(at: Cursor<'a>, draft: &'d mut Draft) -> Self {
+        Self { at, draft, depth: 0 }
+    }
+
+    /// A sum, which goes on past the end of a line only after an operator or inside brackets.
+    pub fn sum(&mut self) -> Result<Linear, Fault> {
+        let mut sum = self.product()?;
+        loop {
+            if self.depth > 0 {
+                self.at = self.at.past_newlines();
+            }
+            if !matches!(self.at.kind, Kind::Plus | Kind::Minus) {
+                return Ok(sum);
+            }
+            let start = self.at;
+            let term = self.product()?;
+            sum.add(term, &start.span_until(&self.at))?;
+        }
+    }
+
+    /// Passes over any signs, and says whether they come to a minus.
+    fn signs(&mut self) -> Result<bool, Fault> {
+        let mut negative = false;
+        while matches!(self.at.kind, Kind::Plus | Kind::Minus) {
+            let sign = self.at;
+            negative ^= sign.kind == Kind::Minus;
+            self.at.advance();
+            if self.at.kind == Kind::Newline {
+                let next = self.at.past_newlines();
+                // Some books repeat the sign on the new line; others would mean two of them.
+                if sign.kind == Kind::Minus && next.kind == Kind::Minus {
+                    return Err(next.fault(
+                        "this could repeat the minus that ends the line above, or cancel it",
+                        "write the sign once",
+                    ));
+                }
+                if !matches!(next.kind, Kind::End | Kind::SubjectTo) {
+                    self.at = next;
+                }
+            }
+        }
+        Ok(negative)
+    }
+
+    fn product(&mut self) -> Result<Linear, Fault> {
+        let mut negative = self.signs()?;
+        let start = self.at;
+        let mut product = self.power()?;
+        loop {
+            let operator = self.at.kind;
+            if matches!(operator, Kind::Times | Kind::Slash) {
+                self.at.advance();
+                negative ^= self.signs()?;
+            } else if !self.factor_follows(&product) {
+                return Ok(product.negated_if(negative));
+            }
+            let factor = self.power()?;
+            let span = start.span_until(&self.at);
+            product = match operator {
+                Kind::Slash => divide(product, &factor, span)?,
+                _ if factor.is_constant() => product.times(&factor.constant, &span)?,
+                _ if product.is_constant() => factor.times(&product.constant, &span)?,
+                _ => return Err(not_linear(span, "it multiplies variables")),
+            };
+        }
+    }
+
+    /// Whether the next token multiplies the product without a sign between them.
+    fn factor_follows(&self, product: &Linear) -> bool {
+        match self.at.kind {
+            Kind::Name => product.is_constant() && !self.at.is_word(AFTER_A_NUMBER),
+            Kind::Open => self.depth > 0 || self.remark().is_none(),
+            _ => false,
+        }
+    }
+
+    /// A remark in brackets that ends the line, such as `(2)` or `(oak wood)`, and the place after it.
+    pub fn remark(&self) -> Option<(&'a str, Cursor<'a>)> {
+        if self.at.kind != Kind::Open || !self.at.follows_space() {
+            return None;
+        }
+        let first = self.at.next();
+        let close = first.line().take(24).find(|at| at.kind == Kind::Close)?;
+        if !close.next().at_line_end() {
+            return None;
+        }
+        let inside = || first.line().take_while(|at| at.kind != Kind::Close);
+        let has = |kinds: &[Kind]| inside().any(|at| kinds.contains(&at.kind));
+        let names = || inside().filter(|at| at.kind == Kind::Name);
+        let is_prose = names().any(|name| name.previous == Kind::Name);
+        let is_factor = has(&[Kind::Plus, Kind::Times, Kind::Open])
+            || (has(&[Kind::Minus, Kind::Slash]) && names().all(|name| is_short(name.text)))
+            || names().any(|name| self.draft.knows(name.text));
+        // The first terms of an objective are not known yet, and `2 (y)` is one of them.
+        let in_objective = self.draft.objective_span.is_empty() && self.at.previous == Kind::Number;
+        (is_prose || !(is_factor || (in_objective && names().any(|name| is_short(name.text)))))
+            .then(|| (first.text_until(&close), close.next()))
+    }
+
+    fn power(&mut self) -> Result<Linear, Fault> {
+        let start = self.at;
+        let base = self.factor()?;
+        if self.at.kind != Kind::Power {
+            return Ok(base);
+        }
+        let operator = self.at;
+        self.at.advance();
+        if !base.is_constant() {
+            self.at.eat(Kind::Number);
+            return Err(not_linear(start.span_until(&self.at), "it has a power of a variable"));
+        }
+        let (negative, exponent) = match operator.text {
+            "^" | "**" => (self.signs()?, self.factor()?),
+            raised => {
+                let digit = numeral::value(&deunicode::deunicode(raised), &operator.span())?;
+                (false, Linear::number(digit))
+            }
+        };
+        raise(&base.constant, &exponent.negated_if(negative), start.span_until(&self.at))
+    }
+
+    fn factor(&mut self) -> Result<Linear, Fault> {
+        let start = self.at;
+        match start.kind {
+            Kind::Number => {
+                self.at.advance();
+                self.draft.note_number(start.text, start.span());
+                numeral::value(start.text, &start.span()).map(Linear::number)
+            }
+            Kind::Name => {
+                self.at.advance();
+                let symbol = self.draft.symbol(normal_name(start.text), start.span());
+                self.draft.use_in_term(symbol)?;
+                Ok(Linear::variable(symbol))
+            }
+            Kind::Open => self.group(),
+            Kind::Fraction => {
+                self.at.advance();
+                let (numerator, denominator) = (self.group()?, self.group()?);
+                divide(numerator, &denominator, start.span_until(&self.at))
+            }
+            _ => Err(start.unexpected("a number or a variable", "write terms such as 3 x1 - x2")),
+        }
+    }
+
+    fn group(&mut self) -> Result<Linear, Fault> {
+        let open = self.at;
+        if !self.at.eat(Kind::Open) {
+            return Err(open.unexpected("a `{`", "write a fraction as \\frac{1}{2} or 1/2"));
+        }
+        if self.depth == MAX_NESTING {
+            return Err(
+                open.fault("parentheses may be nested at most 64 deep", "multiply some out")
+            );
+        }
+        self.depth += 1;
+        self.at = self.at.past_newlines();
+        let inside = self.sum()?;
+        self.depth -= 1;
+        if self.at.eat(Kind::Close) {
+            Ok(inside)
+        } else {
+            Err(open.fault(format!("this `{}` is not closed", open.text), "close it, or remove it"))
+        }
+    }
+}
+
+fn divide(dividend: Linear, divisor: &Linear, span: Range<usize>) -> Result<Linear, Fault> {
+    if !divisor.is_constant() {
+        return Err(Fault::new(
+            span,
+            "this is not linear: it divides by a variable",
+            "multiply both sides by the divisor, if you know its sign",
+        ));
+    }
+    if divisor.constant.is_zero() {
+        return Err(limits::number_fault(NumberError::DivisionByZero, span));
+    }
+    dividend.times(&(Rational::ONE / &divisor.constant), &span)
+}
+
+fn raise(base: &Rational, exponent: &Linear, span: Range<usize>) -> Result<Linear, Fault> {
+    if !exponent.is_constant() {
+        return Err(not_linear(span, "it has a variable in an exponent"));
+    }
+    if !exponent.constant.is_integer() {
+        return Err(Fault::new(span, "an exponent must be a whole number", "write the value out"));
+    }
+    let Ok(times @ 0..=1000) = exponent.constant.abs().to_string().parse::<u32>() else {
+        return Err(limits::number_fault(NumberError::ExponentTooLarge, span));
+    };
+    let mut power = Rational::ONE;
+    for bit in (0..u32::BITS - times.leading_zeros()).rev() {
+        let square = &power * &power;
+        power = bounded(if times >> bit & 1 == 1 { square * base } else { square }, &span)?;
+    }
+    if exponent.constant.is_negative() {
+        return divide(Linear::number(Rational::ONE), &Linear::number(power), span);
+    }
+    Ok(Linear::number(power))
+}
+
+pub fn not_linear(span: Range<usize>, reason: &str) -> Fault {
+    Fault::new(
+        span,
+        format!("this is not linear: {reason}"),
+        "each term must be a number times one variable; is a + or - missing?",
+    )
+}

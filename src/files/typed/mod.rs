@@ -1,0 +1,194 @@
+//! A problem as people type it: perhaps a title, the objective, then constraints and sign lines.
+//!
+//! Tokens become statements in a [`Draft`], and the draft becomes a program. The strings of a TOML
+//! problem go into a draft too, so both formats read the same lines. Where a text has two likely
+//! readings, the error names both.
+
+mod columns;
+mod constraint;
+mod cursor;
+mod declaration;
+mod draft;
+mod expression;
+mod name;
+mod numeral;
+mod program;
+mod statement;
+#[cfg(test)]
+mod tests;
+mod token;
+mod write;
+
+pub(super) use columns::unknown_variable;
+use cursor::Cursor;
+pub(super) use cursor::Origin;
+pub(super) use draft::{Claim, Draft};
+use expression::Parser;
+use name::is_short;
+pub use name::normal_name;
+use statement::sense_of;
+use token::Kind;
+pub use write::to_typed;
+pub(super) use write::{Lines, number_text, relation_text};
+
+use super::{Fault, printable};
+use crate::model::{Relation, Sense};
+use crate::number::Rational;
+use crate::tutor::Exercise;
+
+/// The exercise in a typed text, with any warnings.
+pub fn read_typed(id: &str, text: &str) -> Result<(Exercise, Vec<Fault>), Fault> {
+    let start = Cursor::new(text, Origin::Verbatim(0)).past_newlines();
+    let Some(objective) = find_objective(start) else {
+        let line = start.line().take(100).last().map_or(start, Cursor::next);
+        return Err(Fault::new(
+            start.span_until(&line),
+            "there is no objective: no line starts with `max` or `min`",
+            "start with a line such as `max 3x + 2y`, and put each constraint below it",
+        ));
+    };
+    let mut prose = prose(start, objective.line)?.into_iter();
+
+    let mut draft = Draft::default();
+    let mut parser = Parser::new(objective.sum, &mut draft);
+    parser.objective()?;
+    if parser.at.eat(Kind::Arrow) && sense_of(parser.at.text) == Some(objective.sense) {
+        parser.at.advance();
+    }
+    parser.end_of_statement()?;
+    parser.statements()?;
+    let (program, warnings) = draft.finish(objective.sense)?;
+
+    let title = prose.next();
+    let text = Some(prose.collect::<Vec<_>>().join("\n")).filter(|text| !text.is_empty());
+    Ok((Exercise { title, text, ..Exercise::new(printable(id), program) }, warnings))
+}
+
+/// A number, or arithmetic on numbers, on its own: `-3/4`, `½`, `1,5`.
+pub(super) fn read_number(text: &str, origin: Origin) -> Result<Rational, Fault> {
+    let start = Cursor::new(text, origin);
+    let mut draft = Draft::default();
+    let mut parser = Parser::new(start, &mut draft);
+    let sum = parser.sum()?;
+    match parser.at.kind {
+        Kind::End if sum.is_constant() => Ok(sum.constant),
+        Kind::End => Err(super::limits::number_fault(
+            crate::number::NumberError::Malformed,
+            start.span_until(&parser.at),
+        )),
+        _ => Err(parser.stray()),
+    }
+}
+
+/// A relation on its own, with a warning if it is strict.
+pub(super) fn read_relation(text: &str, origin: Origin) -> Option<(Relation, Option<Fault>)> {
+    let at = Cursor::new(text, origin);
+    match (at.kind, at.next().kind) {
+        (Kind::Relation(relation), Kind::End) => Some((relation, constraint::strictness(at))),
+        _ => None,
+    }
+}
+
+struct Objective<'a> {
+    line: Cursor<'a>,
+    sense: Sense,
+    /// What follows the word for the sense.
+    sum: Cursor<'a>,
+}
+
+fn lines(start: Cursor<'_>) -> impl Iterator<Item = Cursor<'_>> {
+    std::iter::successors(Some(start), |line| Some(line.next_line()))
+        .take_while(|line| line.kind != Kind::End)
+}
+
+/// The first line that starts with a sense, unless it is a title such as "Max flow" above another.
+fn find_objective(start: Cursor<'_>) -> Option<Objective<'_>> {
+    let mut found = None;
+    for line in lines(start) {
+        if found.is_some() && (line.kind == Kind::SubjectTo || line.clause().any(is_inequality)) {
+            break;
+        }
+        if let Some(objective) = objective_on(line) {
+            if is_formula(objective.sum) {
+                return Some(objective);
+            }
+            found = Some(objective);
+        }
+    }
+    found
+}
+
+fn objective_on(line: Cursor<'_>) -> Option<Objective<'_>> {
+    let mut word = line;
+    if word.eat_phrase(&["title :"]) {
+        return None;
+    }
+    // A short lead-in may come first: `Objective:`, `(P)`, `1.`.
+    let lead_in = |at: &Cursor<'_>| matches!(at.kind, Kind::Colon | Kind::Close | Kind::Period);
+    if sense_of(word.text).is_none()
+        && let Some(end) = line.line().take(6).find(lead_in)
+    {
+        word = end.next();
+    }
+    if let Some(sense) = sense_of(word.text) {
+        let mut sum = word.next();
+        if !sum.follows_space() {
+            sum.eat(Kind::Period);
+        }
+        return Some(Objective { line, sense, sum });
+    }
+    let arrow = line.line().find(|at| at.kind == Kind::Arrow)?;
+    Some(Objective { line, sense: sense_of(arrow.next().text)?, sum: line })
+}
+
+fn is_inequality(at: Cursor<'_>) -> bool {
+    matches!(at.kind, Kind::Relation(Relation::AtMost | Relation::AtLeast))
+}
+
+/// Whether the rest of a line is mathematics rather than words.
+fn is_formula(start: Cursor<'_>) -> bool {
+    let names = || start.clause().filter(|at| at.kind == Kind::Name);
+    let is_prose = names().any(|name| name.previous == Kind::Name && !is_short(name.text));
+    let has_sign = start.clause().any(|at| at.kind == Kind::Plus || at.text == "=");
+    (has_sign && !is_prose) || (names().next().is_some() && names().all(|name| is_short(name.text)))
+}
+
+/// The lines above the objective: the title, then the task.
+fn prose(start: Cursor<'_>, objective: Cursor<'_>) -> Result<Vec<String>, Fault> {
+    let mut prose = Vec::new();
+    for line in lines(start).take_while(|line| line.span().start < objective.span().start) {
+        let mut rest = line;
+        if rest.eat_phrase(&["title :"]) {
+            prose.push(printable(rest.raw_line().trim()));
+            continue;
+        }
+        let end = line.line().last().map_or(line, Cursor::next);
+        let text = line.text_until(&end);
+        if is_formula(line) || line.line().any(is_inequality) {
+            check_not_a_constraint(line, end)?;
+        }
+        // `Problem #3` and `Pivot!` keep their endings, though `#` and `!` start comments elsewhere.
+        let ending = if end.text == "\\\\" { "" } else { end.raw_line() };
+        let number = ending.trim_start().strip_prefix('#');
+        let keeps_ending = ending.starts_with('!')
+            || number.is_some_and(|number| number.starts_with(|c: char| c.is_ascii_digit()));
+        let ending = if keeps_ending { ending.trim_end() } else { "" };
+        prose.push(printable(&[text.strip_prefix("TITLE ").unwrap_or(text), ending].concat()));
+    }
+    prose.retain(|line| !line.is_empty());
+    Ok(prose)
+}
+
+/// A constraint above the objective would otherwise be lost in the title.
+fn check_not_a_constraint(line: Cursor<'_>, end: Cursor<'_>) -> Result<(), Fault> {
+    let mut scratch = Draft::default();
+    let reads = scratch.read_statements(line.text_until(&end), Origin::Verbatim(0)).is_ok();
+    if !reads || scratch.statements.is_empty() {
+        return Ok(());
+    }
+    Err(Fault::new(
+        line.span_until(&end),
+        "this could be a title, or a constraint above the objective",
+        "move a constraint below the objective; write `title:` before a title",
+    ))
+}
