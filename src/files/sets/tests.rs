@@ -1,1 +1,240 @@
+use itertools::Itertools;
+use proptest::prelude::*;
+use proptest::sample::{select, subsequence};
+use strum::VariantArray;
 
+use super::{set_to_toml, to_toml};
+use crate::files::{Diagnostic, read, read_typed, to_typed};
+use crate::model::{Constraint, Program, Relation, Sense, Sign, Variable};
+use crate::notation::Style;
+use crate::number::Rational;
+use crate::simplex::{Artificials, Method, Rule, Status, Ties};
+use crate::testing::{number, program, seeded};
+use crate::tutor::{Exercise, Expect};
+
+fn exercises(text: &str) -> Result<Vec<Exercise>, Diagnostic> {
+    read("week.toml", text, None)?.entries.into_iter().map(|entry| entry.exercise).collect()
+}
+
+fn only(text: &str) -> Exercise {
+    exercises(text).unwrap_or_else(|error| panic!("{text}\n{error}")).remove(0)
+}
+
+#[test]
+fn rows_and_strings_say_the_same() {
+    let expected = program("max 3 0 1/10; 1 1 1 <= 4; 1 0 -1/2 >= -8; free 3");
+    for text in [
+        r#"maximize = [3, 0, 0.1]
+           subject_to = [[1, 1, 1, "<=", 4], [1, 0, "-1/2", "≥", -8], "x3 free"]"#,
+        r#"Maximise = "z = 3 x1 + x_3/10"
+           Subject-To = [[1, 1, 1, "=<", 4], "x1 - ½x3 >= -8", "x₃ urs"]"#,
+        r#"max = "max 3x1 + .1x3"
+           constraints = """
+             x1 + x2 + x3 <= 4
+             x1 + 8 >= x3/2, x3 free""""#,
+    ] {
+        assert_eq!(only(text).program, expected, "{text}");
+    }
+}
+
+#[test]
+fn numbers_keep_all_their_digits() {
+    let text = "minimize = [0.1234567890123456789012, 1_000, 1e-400, 99999999999999999999, 0x10]";
+    let costs = "0.1234567890123456789012 1000 1e-400 99999999999999999999 16";
+    assert_eq!(only(text).program, program(&format!("min {costs}")));
+}
+
+#[test]
+fn a_set_gives_defaults_and_positions() {
+    let text = r#"
+        RULE = "Bland"
+        method = "Big M"
+        [[problem]]
+        minimize = "x"
+        [[problem]]
+        id = "own"
+        text = """
+        [[problem]] is how one starts.\u001b"""
+        rule = "greatest_improvement"
+        minimize = "x_1"
+        expect = { solution = { x_1 = "1/2" }, pivots = ["x₁:x_2"] }"#;
+    let set = read("stdin", text, Some(Sense::Maximize)).unwrap();
+    let [first, own] = [0, 1].map(|i| set.entries[i].exercise.clone().unwrap());
+    assert_eq!((set.entries.len(), &*first.id, first.strategy.rule), (2, "1", Rule::Bland));
+    assert_eq!((own.strategy.rule, own.setup.method), (Rule::GreatestImprovement, Method::BigM));
+    assert_eq!(own.text.unwrap().trim(), "[[problem]] is how one starts.�");
+    assert_eq!(own.expect.solution, [("x1".into(), number("1/2"))]);
+    assert_eq!(own.expect.pivots, Some(vec!["x1:x2".parse().unwrap()]));
+    assert!(own.program.maximizes());
+    assert_eq!(only("minimize = 'x'").id, "week");
+}
+
+#[test]
+fn a_broken_problem_hides_no_other() {
+    let problem = |id, costs| format!("[[problem]]\nid = '{id}'\nminimize = {costs}\n");
+    let problems = [("a", "[1/4"), ("b", "[1]"), ("c", "\"x"), ("b", "[2]"), ("d", "[1]")];
+    let set =
+        read("a.toml", &problems.map(|(id, costs)| problem(id, costs)).concat(), None).unwrap();
+    let found = set.entries.iter().map(|entry| (&*entry.id, entry.exercise.is_ok())).collect_vec();
+    assert_eq!(found, [("a", false), ("b", true), ("c", false), ("b", false), ("d", true)]);
+}
+
+#[test]
+fn each_fault_shows_its_place_cause_and_repair() {
+    let rows = format!("subject_to = [\n{}]", "[1, 1, '<=', 1],\n".repeat(1500));
+    let lines = [
+        "subject_to = [[1/4, 2, '<=', 1]]",
+        "subject_to = [[.5, 2, '<=', 1]]",
+        "subject_to = [[1, 2, <=, 1]]",
+        "subject_to = [“x1 <= 4”]",
+        "title = \"Diet”",
+        "rule = bland",
+        "subject_to = [\n  x1 <= 4,\n]",
+        "subject_to = [\n  'x1 <= 4'\n  'x2 <= 4'\n]",
+        "subject_to = [\"x1 \\le 4\"]",
+        "title = \"Diet",
+        "\u{a0}title = 'Diet'",
+        "maximize = [1]",
+        "subjectto = []",
+        "colour = 1",
+        "Rule = 'bland'\nrule = 'bland'",
+        "minimize = [1, 2]",
+        "rule = 'blend'",
+        "ties = 'first'",
+        "enforce_rule = 1",
+        "seed = -1",
+        "constant = inf",
+        "subject_to = [[1, '<=', 4]]",
+        "subject_to = [[1, 2, 4]]",
+        "subject_to = [1, 2, '<=', 4]",
+        "subject_to = [[1, '1/0', '<=', 4]]",
+        "subject_to = ['x1 + x1*x2 <= 4']",
+        "subject_to = ['x1 + y <= 4']",
+        "variables = ['a', 'a']",
+        "variables = ['a']",
+        "expect.solution = { x3 = 1 }",
+        "expect.solution = { x1 = 1/2 }",
+        "expect.pivots = ['x1']",
+        "[expect]",
+        "id = ''",
+        "[[problem]]\nid = 1",
+        &rows,
+    ];
+    let many = "[[problem]]\n".repeat(10_001);
+    let texts = ["", "version = 2\nnew = 1", "max = 'x'\n[[problem]]", "[[problems]]", &many];
+    let texts = (lines.iter().map(|line| format!("[[problem]]\nmaximize = [1, 2]\n{line}\n")))
+        .chain(texts.map(String::from));
+    insta::assert_snapshot!(texts.map(|text| exercises(&text).expect_err(&text)).format("\n\n"));
+}
+
+#[test]
+fn a_written_problem_reads_like_a_textbook() {
+    let mut exercise = Exercise::new("mix", program("max 3 1/2; 1 -1 <= 4; 0 1 >= 0; free 2"));
+    exercise.text = Some("Say \"why\".\nThen pivot.".into());
+    exercise.strategy.rule = Rule::Bland;
+    exercise.expect.status = Some(Status::Unbounded);
+    let mut foreign = exercise.clone();
+    foreign.id = "foreign".into();
+    foreign.program.variables[1].name = "1.A".into();
+    insta::assert_snapshot!(set_to_toml("Week 4", &[exercise, foreign]));
+}
+
+fn any_number() -> impl Strategy<Value = Rational> {
+    select(&["0", "0", "0", "1", "1", "-1", "12", "-3/4", "0.001", "1e1000", "-7e-1000"][..])
+        .prop_map(number)
+}
+
+fn any_program() -> impl Strategy<Value = Program> {
+    const NAMES: &[&str] = &[
+        "x1", "x2", "x10", "X1", "x", "x3'", "e1", "xi", "x1x2", "größe", "st", "max", "a b`",
+        "1.A", "all",
+    ];
+    const LABELS: &[&str] = &["wood", "row 2", "max", "a (lower)", "free", "a <= b", "st"];
+    let names = prop_oneof![subsequence(&NAMES[..3], 1..4), subsequence(NAMES, 1..5)];
+    names.prop_shuffle().prop_flat_map(|names| {
+        let numbers = || prop::collection::vec(any_number(), names.len());
+        let relation = select(&[Relation::AtMost, Relation::Equal, Relation::AtLeast][..]);
+        let row = (numbers(), relation, any_number(), prop::option::weighted(0.2, select(LABELS)))
+            .prop_map(|(row, relation, rhs, name)| Constraint {
+                name: name.map(String::from),
+                ..Constraint::dense(row, relation, rhs)
+            });
+        let variable = |name: &&'static str| {
+            let name = *name;
+            select(&[Sign::NonNegative, Sign::NonPositive, Sign::Free][..])
+                .prop_map(move |sign| Variable { name: name.into(), sign })
+        };
+        let variables = names.iter().map(variable).collect_vec();
+        (
+            select(Sense::VARIANTS),
+            numbers(),
+            any_number(),
+            variables,
+            prop::collection::vec(row, 0..4),
+        )
+            .prop_map(|(sense, costs, constant, variables, constraints)| Program {
+                sense,
+                costs,
+                constant,
+                variables,
+                constraints,
+            })
+    })
+}
+
+prop_compose! {
+    fn any_exercise()(
+        program in any_program(),
+        title in prop::option::of(select(&["Diet", "max x", "a # \"b\"", "x <= 4", "title: c"][..])),
+        hints in prop::collection::vec("[a'\"\\\\\n]{0,6}", 0..3),
+        settings in (select(Rule::VARIANTS), select(Method::VARIANTS), select(Artificials::VARIANTS)),
+        ties in prop::option::of(select(Ties::VARIANTS)),
+        style in prop::option::of(select(Style::VARIANTS)),
+        (seed, flag) in any::<(u64, bool)>(),
+        value in any_number(),
+    ) -> Exercise {
+        let mut exercise = Exercise::new("one", program);
+        (exercise.strategy.rule, exercise.setup.method, exercise.setup.artificials) = settings;
+        (exercise.strategy.ties, exercise.strategy.seed) = (ties, seed);
+        let solution = exercise.program.variables.iter().rev().map(|x| (x.name.clone(), value.clone()));
+        let expect = Expect {
+            status: flag.then_some(Status::Optimal),
+            solution: solution.collect(),
+            objective: Some(value),
+            unique: Some(flag),
+            pivots: Some(flag.then(|| "x3'':s1".parse().unwrap()).into_iter().collect()),
+        };
+        let (title, text) = (title.map(String::from), hints.first().cloned());
+        Exercise { title, text, hints, style, enforce_rule: flag, expect, ..exercise }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn written_toml_reads_back(exercise in any_exercise()) {
+        prop_assert_eq!(&only(&to_toml(&exercise)), &exercise);
+        let both = vec![Exercise { id: "two".into(), ..exercise.clone() }, exercise];
+        prop_assert_eq!(exercises(&set_to_toml("Set", &both)), Ok(both));
+    }
+
+    #[test]
+    fn typed_text_reads_back(mut exercise in any_exercise()) {
+        let text = to_typed(&exercise);
+        let (read, _) = read_typed("", &text).unwrap_or_else(|fault| panic!("{text}\n{fault:?}"));
+        for row in &mut exercise.program.constraints {
+            row.name.take_if(|name| matches!(name.as_str(), "a <= b" | "st"));
+        }
+        prop_assert_eq!((read.title, read.program), (exercise.title, exercise.program), "{}", text);
+    }
+
+    #[test]
+    fn a_damaged_file_never_panics(exercise in any_exercise(), at in 0..400usize, slip in "[\\[\\]{}\"'“=,/#é\n\\\\]{1,3}") {
+        let mut text = set_to_toml("Set", &[exercise]);
+        text.insert_str(text.floor_char_boundary(at), &slip);
+        if let Err(error) = exercises(&text) {
+            prop_assert!(error.to_string().contains("week.toml:"), "{}", error);
+        }
+    }
+}
