@@ -1,0 +1,33 @@
+//! The two formats in which solvers exchange models: CPLEX LP and MPS, fixed or free.
+//!
+//! Each reader recognises its format by content and fills in a [`draft::Draft`], which turns
+//! bounds and ranges into the signs and rows of a [`Program`]. Time and memory are linear in the
+//! text. `docs/lp-and-mps.md` lists the conventions chosen where solvers disagree.
+
+mod draft;
+mod limit;
+mod lp;
+mod mps;
+mod warnings;
+mod word;
+
+use std::path::Path;
+
+use super::Fault;
+use crate::model::Program;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Model {
+    pub title: Option<String>,
+    pub program: Program,
+    pub warnings: Vec<Fault>,
+}
+
+/// Reads a text with LF line ends, or gives `None` if it is in neither format.
+///
+/// The extension of the file's `name` only tips the balance where the content leaves a doubt.
+pub fn read(text: &str, name: &str) -> Option<Result<Model, Fault>> {
+    let named =
+        |format| Path::new(name).extension().is_some_and(|e| e.eq_ignore_ascii_case(format));
+    mps::read(text, named("mps")).or_else(|| lp::read(text, named("lp")))
+}

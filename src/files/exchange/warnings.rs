@@ -1,0 +1,53 @@
+//! Warnings, one of each kind: an exported model repeats its habits thousands of times.
+
+use crate::files::Fault;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Integer,
+    AssumedBinary,
+    RepeatedEntry,
+    NegativeUpperBound,
+    InfiniteSide,
+    FurtherSet,
+    MissingEnd,
+    CommentedConstant,
+    ArithmeticName,
+    SignAsRow,
+    ExponentOrVariable,
+}
+
+#[derive(Debug, Default)]
+pub struct Warnings(Vec<Tally>);
+
+#[derive(Debug)]
+struct Tally {
+    kind: Kind,
+    first: Fault,
+    others: usize,
+}
+
+impl Warnings {
+    /// Only the first of a kind is worded; the others are counted.
+    pub fn add(&mut self, kind: Kind, fault: impl FnOnce() -> Fault) {
+        match self.0.iter_mut().find(|tally| tally.kind == kind) {
+            Some(tally) => tally.others += 1,
+            None => self.0.push(Tally { kind, first: fault(), others: 0 }),
+        }
+    }
+
+    pub fn has(&self, kind: Kind) -> bool {
+        self.0.iter().any(|tally| tally.kind == kind)
+    }
+
+    pub fn into_faults(mut self) -> Vec<Fault> {
+        self.0.sort_by_key(|tally| tally.first.span.start);
+        let worded = |Tally { mut first, others, .. }| {
+            if others > 0 {
+                first.cause += &format!(" (and {others} more like it)");
+            }
+            first
+        };
+        self.0.into_iter().map(worded).collect()
+    }
+}
