@@ -8,6 +8,8 @@ mod draft;
 mod limit;
 mod lp;
 mod mps;
+#[cfg(test)]
+mod tests;
 mod warnings;
 mod word;
 

@@ -6,6 +6,8 @@
 
 mod parser;
 mod scanner;
+#[cfg(test)]
+mod tests;
 mod writers;
 
 use super::Model;

@@ -87,7 +87,7 @@ impl<'a> Parser<'a> {
         let section = after.starts_line.then(|| after.section())??;
         let is_variable = self.draft.find(after.last.text).is_some();
         let opens = if after.sees(&[':']) {
-            section == Section::Rows && (self.section.is_none() && !self.draft.objective.is_empty())
+            section == Section::Rows && self.section.is_none()
         } else if after.ends_line() {
             let in_list = matches!(self.section, Some(Section::Integers | Section::Binaries));
             !(is_variable && in_list) || after.is_done()

@@ -5,6 +5,8 @@
 
 mod card;
 mod records;
+#[cfg(test)]
+mod tests;
 
 use super::Model;
 use super::word::Word;
