@@ -16,6 +16,8 @@ use crate::files::Fault;
 use crate::model::{Constraint, Program, Relation, Sense, Sign, Variable};
 use crate::number::Rational;
 
+const MAX_ENTRIES: usize = 2_000_000;
+
 #[derive(Debug, Default)]
 pub struct Draft<'a> {
     pub title: Option<&'a str>,
@@ -27,6 +29,7 @@ pub struct Draft<'a> {
     pub columns: Vec<Column<'a>>,
     pub warnings: Warnings,
     positions: HashMap<&'a str, usize>,
+    constraints: usize,
 }
 
 #[derive(Debug)]
@@ -115,9 +118,28 @@ impl<'a> Draft<'a> {
             Entry::Occupied(known) => Ok(*known.get()),
             Entry::Vacant(new) => {
                 self.columns.push(Column { name: name.printable()?, ..Column::default() });
-                Ok(*new.insert(self.columns.len() - 1))
+                let column = *new.insert(self.columns.len() - 1);
+                self.check_size(name).map(|()| column)
             }
         }
+    }
+
+    /// Notes a row that the tableau will have.
+    pub fn count_constraint(&mut self, place: Word) -> Result<(), Fault> {
+        self.constraints += 1;
+        self.check_size(place)
+    }
+
+    /// Stops reading as soon as the tableau is sure to be too large. It has a column for each row.
+    fn check_size(&self, place: Word) -> Result<(), Fault> {
+        let (rows, columns) = (self.constraints, self.columns.len().max(self.constraints));
+        if rows.saturating_mul(columns) > MAX_ENTRIES {
+            return Err(place.fault(
+                "from here on the model is past the limit of 2,000,000 tableau entries",
+                "use a smaller model, or a solver made for large ones",
+            ));
+        }
+        Ok(())
     }
 
     /// Checks a row's right side, and warns if it is infinite: `1e30` may have been meant as written.

@@ -241,6 +241,9 @@ impl<'a> Parser<'a> {
                 if constant.is_zero() { limit } else { limit + Limit::Finite(-&constant) },
             );
         }
+        if [&sides.lower, &sides.upper].iter().any(|side| matches!(side, Some(Limit::Finite(_)))) {
+            self.draft.count_constraint(self.scanner.last)?;
+        }
         self.draft.rows.push(Row { name: name.map(|name| name.text), terms, sides });
         Ok(())
     }

@@ -103,6 +103,9 @@ impl<'a> Records<'a> {
                 name.fault(format!("there are two rows named {name}"), "rename one of them")
             );
         }
+        if relation.is_some() {
+            self.draft.count_constraint(name)?;
+        }
         self.sides.push(Sides { relation, rhs: None, range: None });
         self.draft.rows.push(Row { name: Some(name.text), ..Row::default() });
         Ok(())
