@@ -1,6 +1,7 @@
 //! All that is read or saved.
 
 mod diagnostic;
+mod exchange;
 mod fields;
 mod limits;
 mod load;
