@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 use std::fmt;
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::printable;
 
@@ -122,12 +122,16 @@ impl<'a> Source<'a> {
         let start = self.text.floor_char_boundary(fault.span.start.min(last));
         let line = self.line_of(start);
         let (excerpt, place) = self.excerpt(start, fault.span.end);
-        let snippet = Snippet::source(excerpt).line_start(line);
+        let snippet = Snippet::source(excerpt).line_start(line).path(printable(self.name));
         let group = (level.primary_title(&fault.cause))
-            .element(Origin::path(printable(self.name)).line(line))
             .element(snippet.annotation(AnnotationKind::Primary.span(place)))
             .element(Level::HELP.message(&fault.repair));
-        let report = Renderer::plain().term_width(4 * EXCERPT).render(&[group]);
+        let mut report = Renderer::plain().term_width(4 * EXCERPT).render(&[group]);
+        // The column after the line number would count within the excerpt, not within the line.
+        let heading_end = report.match_indices('\n').nth(1).map_or(0, |(end, _)| end);
+        if let Some(colon) = report[..heading_end].rfind(':') {
+            report.replace_range(colon..heading_end, "");
+        }
         Diagnostic { cause: fault.cause.clone(), report }
     }
 

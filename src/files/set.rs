@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::diagnostic::Source;
+use super::exchange::{self, Model};
 use super::limits::Size;
 use super::{Diagnostic, Fault, printable, read_typed, sets};
 use crate::model::Sense;
@@ -76,9 +77,24 @@ pub fn read(name: &str, text: &str, sense: Option<Sense>) -> Result<Set, Diagnos
     }
 }
 
+/// A model that its own reader refuses may still be a typed problem in a solver's layout.
 fn read_program(source: &Source<'_>) -> Result<Reading, Fault> {
-    read_typed(&stem(source.name), source.text)
-        .map(|(exercise, warnings)| Reading { exercise, warnings })
+    let id = stem(source.name);
+    let typed =
+        || read_typed(&id, source.text).map(|(exercise, warnings)| Reading { exercise, warnings });
+    match exchange::read(source.text, source.name) {
+        None => typed(),
+        Some(Err(fault)) => typed().map_err(|_| fault),
+        Some(Ok(Model { title, mut program, warnings })) => {
+            let rows = program.constraints.iter_mut().filter_map(|row| row.name.as_mut());
+            for name in program.variables.iter_mut().map(|variable| &mut variable.name).chain(rows)
+            {
+                *name = printable(name);
+            }
+            let title = title.as_deref().map(printable);
+            Ok(Reading { exercise: Exercise { title, ..Exercise::new(id, program) }, warnings })
+        }
+    }
 }
 
 pub(super) fn stem(name: &str) -> String {
@@ -87,4 +103,50 @@ pub(super) fn stem(name: &str) -> String {
 
 fn has_extension(name: &str, extension: &str) -> bool {
     Path::new(name).extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::program;
+
+    #[test]
+    fn the_format_is_told_by_content_and_the_sense_can_be_replaced() {
+        let mps = "NAME\nROWS\n N z\n L c\nCOLUMNS\n x1 z 2 c 1\nRHS\n b c 4\nENDATA\n";
+        for text in [
+            "\u{feff}minimize = [2]\nsubject_to = [[1, '<=', 4]]",
+            "minimize = 2x1\nx1 <= 4",
+            "Minimize\n obj: 2 x1\nSubject To\nBounds\n x1 <= 4\nEnd\n",
+            "Minimize\n obj: 2·x₁\nSubject To\n c: x1/2 + ½x1 ≤ 4\nEnd\n",
+            "min: 2 x1;\nc: x1 <= 4;",
+            mps,
+        ] {
+            for name in ["stdin", "a.txt", "a.lp", "a.toml"] {
+                let entry = read(name, text, Some(Sense::Maximize)).unwrap().entries.remove(0);
+                let mut found = entry.exercise.unwrap().program;
+                found.constraints[0].name = None;
+                assert_eq!(found, program("max 2; 1 <= 4"), "{name}: {text}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_error_comes_from_the_likelier_format() {
+        let cause = |name, text| read(name, text, None).unwrap_err().cause().to_owned();
+        assert_eq!(cause("a.toml", "rule = bland"), "text needs quotes in TOML");
+        assert_eq!(cause("stdin", "maximize = [1/2]"), "a fraction needs quotes in TOML");
+        assert!(cause("stdin", "max x\nx*y <= 1").contains("not linear"));
+    }
+
+    #[test]
+    fn a_model_is_held_to_the_same_limits_and_shown_as_safely() {
+        let model = |rows: usize| {
+            let rows: String = (0..rows).map(|i| format!(" L c\u{202e}{i}\n")).collect();
+            format!("NAME a\x1b[2J\nROWS\n N z\n{rows}COLUMNS\n x\x07 z 1\nENDATA\n")
+        };
+        assert!(read("a.mps", &model(1500), None).unwrap_err().cause().contains("2,000,000"));
+        let exercise = read("a.mps", &model(1), None).unwrap().entries.remove(0).exercise.unwrap();
+        let names = (exercise.title(), &*exercise.program.variables[0].name);
+        assert_eq!((names, exercise.program.row_name(0)), (("a�[2J", "x�"), "c0".into()));
+    }
 }

@@ -12,7 +12,7 @@ use crate::files::{Fault, limits, printable};
 use crate::model::{Program, Sense};
 use crate::notation::Style;
 use crate::number::Rational;
-use crate::simplex::{Setup, Strategy};
+use crate::simplex::{Setup, Snapshot, StartError, Strategy};
 use crate::tutor::{Exercise, Expect};
 
 pub const OBJECTIVE_KEYS: [&str; 6] =
@@ -72,7 +72,7 @@ pub fn read(
     let Defaults { mut setup, strategy, style, enforce_rule } = defaults.overridden_by(table)?;
     if let Some(basis) = table.get("basis") {
         setup.basis = Some(names(basis)?.into_iter().map(|(name, _)| name).collect());
-        //BASIS
+        check_basis(&program, &setup, basis)?;
     }
     let exercise = Exercise {
         id,
@@ -168,6 +168,24 @@ fn names(value: Value<'_>) -> Result<Vec<(String, Range<usize>)>, Fault> {
             None => Err(item.mismatch("a name", "[\"x1\", \"x2\"]")),
         }),
     }
+}
+
+/// Whether the basis suits the method is left for later, as an option may change the method.
+fn check_basis(program: &Program, setup: &Setup, basis: Value<'_>) -> Result<(), Fault> {
+    let error = match Snapshot::start(program, setup) {
+        Ok(_) | Err(StartError::NotDualFeasible(_) | StartError::InfeasibleBasis { .. }) => {
+            return Ok(());
+        }
+        Err(error) => error,
+    };
+    let culprit = match &error {
+        StartError::UnknownVariable { name, .. }
+        | StartError::Repeated(name)
+        | StartError::Singular(name) => names(basis)?.into_iter().rfind(|(given, _)| given == name),
+        _ => None,
+    };
+    let span = culprit.map_or(basis.span(), |(_, span)| span);
+    Err(Fault::new(span, error.to_string(), error.repair()))
 }
 
 fn expect(value: Value<'_>, program: &Program) -> Result<Expect, Fault> {

@@ -117,6 +117,9 @@ fn each_fault_shows_its_place_cause_and_repair() {
         "expect.pivots = ['x1']",
         "[expect]",
         "id = ''",
+        "subject_to = [[1, 2, '=', 1], [2, 4, '<=', 3]]\nbasis = ['x_1', 'x2']",
+        "subject_to = ['x1 <= 1']\nbasis = 'x9'",
+        "basis = ['x1']",
         "[[problem]]\nid = 1",
         &rows,
     ];

@@ -10,6 +10,7 @@ use super::statement::{row_name, starts_sign_line};
 use super::token::Kind;
 use crate::files::Fault;
 use crate::model::Relation;
+use crate::number::Rational;
 
 pub const INFINITY: &[&str] = &["inf", "infinity"];
 
@@ -33,6 +34,7 @@ impl Side {
 impl Parser<'_, '_> {
     pub fn constraint(&mut self, label: Option<String>) -> Result<(), Fault> {
         let start = self.at;
+        self.draft.constraints += 1;
         let mut sides = vec![self.first_side()?];
         if let Side::Names(names) = &mut sides[0]
             && let Some(attribute) = attribute(&mut self.at)
@@ -64,16 +66,28 @@ impl Parser<'_, '_> {
             self.indices(names)?;
             self.integrality(names)?;
         }
-        let remark = self.remark().map(|(remark, after)| {
-            self.at = after;
-            row_name(remark)
-        });
+        let remark = self.closing_remark();
         let claim = Claim {
             is_row: label.as_deref().is_some_and(names_a_row),
             name: label.or(remark),
             span,
         };
         self.chain(sides, relation, &claim)
+    }
+
+    fn closing_remark(&mut self) -> Option<String> {
+        let (remark, after) = self.remark()?;
+        // The objective may be (1), and the first row (2).
+        let counts_lines = remark.parse().is_ok_and(|n: usize| n <= self.draft.constraints + 1);
+        if remark.parse::<Rational>().is_ok() && !counts_lines {
+            self.draft.warn_once(Fault::new(
+                self.at.span_until(&after),
+                "a number in brackets at the end of a line is read as its name, not as a factor",
+                "to multiply by it, put a * before it",
+            ));
+        }
+        self.at = after;
+        Some(row_name(remark))
     }
 
     fn relation(&mut self) {

@@ -72,6 +72,8 @@ pub struct Draft {
     pub(super) ended: bool,
     /// Whether a row has been numbered, so that the next `(2)` is no coefficient.
     pub(super) counts_rows: bool,
+    /// How many have been typed, sign lines included.
+    pub(super) constraints: usize,
     /// No more than the tableau will need, so that a limit is noticed early.
     size: Size,
     series: u64,

@@ -97,8 +97,12 @@ struct Objective<'a> {
 }
 
 fn lines(start: Cursor<'_>) -> impl Iterator<Item = Cursor<'_>> {
-    std::iter::successors(Some(start), |line| Some(line.next_line()))
-        .take_while(|line| line.kind != Kind::End)
+    // Unlike `successors`, this does not run through a line until the next one is asked for.
+    let mut last: Option<Cursor<'_>> = None;
+    std::iter::from_fn(move || {
+        last = Some(last.map_or(start, Cursor::next_line));
+        last.filter(|line| line.kind != Kind::End)
+    })
 }
 
 /// The first line that starts with a sense, unless it is a title such as "Max flow" above another.
@@ -147,9 +151,10 @@ fn is_inequality(at: Cursor<'_>) -> bool {
 
 /// Whether the rest of a line is mathematics rather than words.
 fn is_formula(start: Cursor<'_>) -> bool {
-    let names = || start.clause().filter(|at| at.kind == Kind::Name);
+    let opening = || start.clause().take(40);
+    let names = || opening().filter(|at| at.kind == Kind::Name);
     let is_prose = names().any(|name| name.previous == Kind::Name && !is_short(name.text));
-    let has_sign = start.clause().any(|at| at.kind == Kind::Plus || at.text == "=");
+    let has_sign = opening().any(|at| at.kind == Kind::Plus || at.text == "=");
     (has_sign && !is_prose) || (names().next().is_some() && names().all(|name| is_short(name.text)))
 }
 

@@ -270,6 +270,7 @@ fn doubtful_lines_are_read_with_a_warning() {
         "z <= 9",
         "xy <= 4",
         "int x;",
+        "x <= 8 (60)",
         "x + y\n-x <= 2",
     ];
     let warnings = lines.map(|line| {
