@@ -142,11 +142,11 @@ mod tests {
     fn a_model_is_held_to_the_same_limits_and_shown_as_safely() {
         let model = |rows: usize| {
             let rows: String = (0..rows).map(|i| format!(" L c{i}\n")).collect();
-            format!("NAME a\x1b[2J\nROWS\n N z\n{rows}COLUMNS\n x z 1\nENDATA\n")
+            format!("NAME a\u{202e}\x1b[2J\nROWS\n N z\n{rows}COLUMNS\n x z 1\nENDATA\n")
         };
         assert!(read("a.mps", &model(1500), None).unwrap_err().cause().contains("2,000,000"));
         let exercise = read("a.mps", &model(1), None).unwrap().entries.remove(0).exercise.unwrap();
         let names = (exercise.title(), &*exercise.program.variables[0].name);
-        assert_eq!((names, exercise.program.row_name(0)), (("a�[2J", "x"), "c0".into()));
+        assert_eq!((names, exercise.program.row_name(0)), (("a [2J", "x"), "c0".into()));
     }
 }

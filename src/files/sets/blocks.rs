@@ -4,12 +4,26 @@
 //! counted on the way, so that a tableau past the limit is refused before its values are built.
 
 use crate::files::Fault;
-use crate::files::limits::{self, MAX_PROBLEMS, Size};
+use crate::files::limits::{self, MAX_NESTING, MAX_PROBLEMS, Size};
 
 pub struct Block<'a> {
     pub offset: usize,
     pub text: &'a str,
-    pub size: Size,
+    count: RowCount,
+}
+
+impl Block<'_> {
+    pub fn check_limits(&self) -> Result<(), Fault> {
+        let first_line = 0..self.text.lines().next().map_or(0, str::len);
+        if self.count.deepest > MAX_NESTING {
+            return Err(Fault::new(
+                first_line,
+                "brackets may be nested at most 64 deep",
+                "a row needs only one pair",
+            ));
+        }
+        self.count.size.check(&first_line)
+    }
 }
 
 /// What stands above the first problem, then each problem.
@@ -23,7 +37,7 @@ pub fn split(text: &str) -> Result<(Block<'_>, Vec<Block<'_>>), Fault> {
             if blocks.len() == MAX_PROBLEMS {
                 return Err(limits::too_many_problems(at..at + "[[problem]]".len()));
             }
-            blocks.push(Block { offset, text: &text[offset..at], size: rows.size });
+            blocks.push(Block { offset, text: &text[offset..at], count: rows });
             (offset, rows) = (at, RowCount::default());
         }
         let length = match byte {
@@ -34,7 +48,7 @@ pub fn split(text: &str) -> Result<(Block<'_>, Vec<Block<'_>>), Fault> {
         rows.see(&bytes[at..at + length]);
         at += length;
     }
-    blocks.push(Block { offset, text: &text[offset..], size: rows.size });
+    blocks.push(Block { offset, text: &text[offset..], count: rows });
     Ok((blocks.remove(0), blocks))
 }
 
@@ -67,12 +81,16 @@ fn string_length(bytes: &[u8]) -> usize {
     bytes.len()
 }
 
-/// Counts lists within lists, and never more than are rows of one problem.
+/// A lower bound on the tableau of one problem, from its brackets and commas.
 #[derive(Default)]
 struct RowCount {
     size: Size,
     depth: usize,
+    deepest: usize,
     commas: usize,
+    /// The numbers in the current outer list, which can only be costs.
+    costs: usize,
+    after_digit: bool,
     has_inline_tables: bool,
 }
 
@@ -84,7 +102,14 @@ impl RowCount {
         match piece {
             b"{" if self.depth > 0 => self.has_inline_tables = true,
             _ if self.has_inline_tables => {}
-            b"[" => (self.depth, self.commas) = (self.depth + 1, 0),
+            b"[" => {
+                (self.depth, self.commas, self.costs) = (self.depth + 1, 0, 0);
+                self.deepest = self.deepest.max(self.depth);
+            }
+            b"," if self.depth == 1 && self.after_digit => {
+                self.costs += 1;
+                self.size.variables = self.size.variables.max(self.costs);
+            }
             b"," => self.commas += 1,
             b"]" => {
                 if self.depth == 2 && self.commas > 0 {
@@ -97,5 +122,6 @@ impl RowCount {
             [b'"' | b'\'', b'<' | b'>', ..] if self.depth == 2 => self.size.slacks += 1,
             _ => {}
         }
+        self.after_digit = matches!(piece, [b'0'..=b'9']);
     }
 }

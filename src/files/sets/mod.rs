@@ -91,8 +91,7 @@ fn read_set(source: &Source<'_>, sense: Option<Sense>) -> Result<Set, Fault> {
 }
 
 fn parse<'a>(block: &Block<'a>) -> Result<Document<'a>, Fault> {
-    let first_line = block.text.lines().next().unwrap_or_default();
-    block.size.check(&(0..first_line.len()))?;
+    block.check_limits()?;
     Document::parse(block.text)
 }
 

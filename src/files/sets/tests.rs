@@ -124,7 +124,9 @@ fn each_fault_shows_its_place_cause_and_repair() {
         &rows,
     ];
     let many = "[[problem]]\n".repeat(10_001);
-    let texts = ["", "version = 2\nnew = 1", "max = 'x'\n[[problem]]", "[[problems]]", &many];
+    let deep = format!("max = {}", "[".repeat(65));
+    let texts =
+        ["", &deep, "version = 2\nnew = 1", "max = 'x'\n[[problem]]", "[[problems]]", &many];
     let texts = (lines.iter().map(|line| format!("[[problem]]\nmaximize = [1, 2]\n{line}\n")))
         .chain(texts.map(String::from));
     insta::assert_snapshot!(texts.map(|text| exercises(&text).expect_err(&text)).format("\n\n"));

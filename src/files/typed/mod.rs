@@ -36,6 +36,9 @@ use crate::model::{Relation, Sense};
 use crate::number::Rational;
 use crate::tutor::Exercise;
 
+/// More tokens than a line of words has.
+const LONGEST_PROSE: usize = 1000;
+
 /// The exercise in a typed text, with any warnings.
 pub fn read_typed(id: &str, text: &str) -> Result<(Exercise, Vec<Fault>), Fault> {
     let start = Cursor::new(text, Origin::Verbatim(0)).past_newlines();
@@ -113,7 +116,7 @@ fn find_objective(start: Cursor<'_>) -> Option<Objective<'_>> {
             break;
         }
         if let Some(objective) = objective_on(line) {
-            if is_formula(objective.sum) {
+            if is_formula(objective.sum) || line.line().nth(LONGEST_PROSE).is_some() {
                 return Some(objective);
             }
             found = Some(objective);

@@ -206,11 +206,7 @@ fn columns_are_declared_or_numbered_or_as_they_come() {
 
 #[test]
 fn each_fault_shows_its_place_cause_and_repair() {
-    let long = format!(
-        "max {}* y + {}x",
-        "x + 2x ".replace("x ", "x + ").replace("+ +", "+").repeat(30) + "x",
-        "x + ".repeat(30)
-    );
+    let long = format!("max {0}x*y + {0}x", "x + ".repeat(100));
     let deep = format!("max {}x", "(".repeat(65));
     let lines = [
         "x <= 1,000",
