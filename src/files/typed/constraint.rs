@@ -40,7 +40,9 @@ impl Parser<'_, '_> {
             && let Some(attribute) = attribute(&mut self.at)
         {
             self.indices(names)?;
-            return self.apply(attribute, names, &start.span_until(&self.at));
+            let span = start.span_until(&self.at);
+            self.closing_remark();
+            return self.apply(attribute, names, &span);
         }
         if self.at.past_newlines().kind.is_relation() {
             self.at = self.at.past_newlines();

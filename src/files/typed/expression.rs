@@ -160,13 +160,18 @@ impl<'a, 'd> Parser<'a, 'd> {
         let has = |kinds: &[Kind]| inside().any(|at| kinds.contains(&at.kind));
         let names = || inside().filter(|at| at.kind == Kind::Name);
         let is_prose = names().any(|name| name.previous == Kind::Name);
+        let is_arithmetic = has(&[Kind::Minus, Kind::Slash])
+            || (has(&[Kind::Number]) && names().any(|name| self.draft.knows(name.text)));
+        // In `chairs <= 9 (chairs)` the word names the row; in `x <= 2 (y)` the letter is a factor.
         let is_factor = has(&[Kind::Plus, Kind::Times, Kind::Open])
-            || (has(&[Kind::Minus, Kind::Slash]) && names().all(|name| is_short(name.text)))
-            || names().any(|name| self.draft.knows(name.text));
-        // The first terms of an objective are not known yet, and `2 (y)` is one of them.
-        let in_objective = self.draft.objective_span.is_empty() && self.at.previous == Kind::Number;
-        (is_prose || !(is_factor || (in_objective && names().any(|name| is_short(name.text)))))
-            .then(|| (first.text_until(&close), close.next()))
+            || (is_arithmetic
+                && names().all(|name| is_short(name.text) || self.draft.knows(name.text)))
+            || names().any(|name| is_short(name.text) && self.draft.knows(name.text));
+        // An objective's variables are all new, so there any name after a number is a factor.
+        let is_first_use = self.draft.objective_span.is_empty()
+            && self.at.previous == Kind::Number
+            && has(&[Kind::Name]);
+        (is_prose || !(is_factor || is_first_use)).then(|| (first.text_until(&close), close.next()))
     }
 
     fn power(&mut self) -> Result<Linear, Fault> {

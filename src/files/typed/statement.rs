@@ -116,7 +116,11 @@ impl Parser<'_, '_> {
                     self.draft.ended = true;
                     true
                 }
-                Kind::Name => self.is_keyword(FILLERS),
+                // Only LINDO's `ST` is followed by a term with its plus sign.
+                Kind::Name => {
+                    self.is_keyword(FILLERS)
+                        && (at.next().kind != Kind::Plus || at.is_word(&["st"]))
+                }
                 _ => false,
             };
             if !is_filler {
@@ -166,7 +170,8 @@ impl Parser<'_, '_> {
                     after.kind,
                     Kind::Name | Kind::Number | Kind::Minus | Kind::Plus | Kind::Open
                 );
-                opens_a_sum && after.follows_space() && !self.draft.knows(word.text)
+                let is_a_term = !is_count && after.kind == Kind::Plus;
+                opens_a_sum && !is_a_term && after.follows_space() && !self.draft.knows(word.text)
             }
             _ => false,
         };

@@ -125,6 +125,7 @@ fn sign_lines_make_no_rows() {
         "x2 <= 0\nEND\nFREE x3",
         "-inf <= x2 <= 0\nx3 >= -∞",
         "x2 <= 0, x3 ∈ ℝ",
+        "x2 <= 0 (sign rule)\nx3 urs (sign rule)",
         "x_i free, i = 3, x2 <= 0",
         "x3 free\nx2 <= 0\nall other variables >= 0",
         "x2 <= 0  x3 free",
@@ -167,6 +168,17 @@ fn a_row_name_is_never_a_factor() {
     all_read_as(
         "max x + y; row 1: x <= 4; row 2: -x + y <= 1; x, y >= 0",
         ["(1) x <= 4\n(2) -x + y <= 1", "1. x <= 4\n2. y - x <= 1"].map(with),
+    );
+}
+
+#[test]
+fn a_word_is_a_variable_where_it_stands_as_one() {
+    all_read_as("max 2 oak; oak: oak <= 9; oak >= 0", ["max 2 (oak)\noak <= 9 (oak)"]);
+    all_read_as("max x; x + y <= 3; x, y >= 0", ["max x\n(y) + x <= 3"]);
+    all_read_as("max x; x + `with` <= 3; x, `with` >= 0", ["max x\nwith + x <= 3"]);
+    all_read_as(
+        "max oak + elm; -oak + 3 elm <= 0; oak, elm >= 0",
+        ["max oak + elm\noak + elm <= 2 (oak - elm)"],
     );
 }
 
