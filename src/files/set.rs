@@ -1,0 +1,152 @@
+//! A set of problems from a text in any format, which is told by its content.
+
+use std::path::Path;
+
+use super::diagnostic::Source;
+use super::exchange::{self, Model};
+use super::limits::Size;
+use super::{Diagnostic, Fault, printable, read_typed, sets};
+use crate::model::Sense;
+use crate::tutor::Exercise;
+
+/// The problems of one file. A file with a single problem is a set of one.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Set {
+    pub title: String,
+    pub text: Option<String>,
+    pub entries: Vec<Entry>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// A problem, or the reason why it cannot be read.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Entry {
+    pub id: String,
+    pub exercise: Result<Exercise, Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub(super) struct Reading {
+    pub exercise: Exercise,
+    pub warnings: Vec<Fault>,
+}
+
+impl Set {
+    pub(super) fn single(source: &Source<'_>, reading: Reading) -> Self {
+        let title = reading.exercise.title.clone().unwrap_or_else(|| stem(source.name));
+        Self { title, text: None, entries: vec![Entry::new(source, reading)], warnings: Vec::new() }
+    }
+
+    pub(super) fn broken(name: &str, error: Diagnostic) -> Self {
+        let entries = vec![Entry::broken(stem(name), error)];
+        Self { title: stem(name), text: None, entries, warnings: Vec::new() }
+    }
+}
+
+impl Entry {
+    pub(super) fn new(source: &Source<'_>, Reading { exercise, warnings }: Reading) -> Self {
+        Self {
+            id: exercise.id.clone(),
+            exercise: Ok(exercise),
+            warnings: source.warnings(&warnings),
+        }
+    }
+
+    pub(super) fn broken(id: String, error: Diagnostic) -> Self {
+        Self { id, exercise: Err(error), warnings: Vec::new() }
+    }
+}
+
+/// Reads the text of the file `name`. A `sense` replaces that of every problem.
+///
+/// The error is about the whole file, or about its only problem.
+pub fn read(name: &str, text: &str, sense: Option<Sense>) -> Result<Set, Diagnostic> {
+    let source = Source::new(name, text.trim_start_matches('\u{feff}'));
+    if sets::recognises(source.text) {
+        return sets::read(&source, sense);
+    }
+    match read_program(&source) {
+        Ok(mut reading) => {
+            let program = &mut reading.exercise.program;
+            program.sense = sense.unwrap_or(program.sense);
+            Size::of(program).check(&(0..0)).map_err(|fault| source.error(&fault))?;
+            Ok(Set::single(&source, reading))
+        }
+        Err(_) if has_extension(name, "toml") => sets::read(&source, sense),
+        Err(fault) => Err(source.error(&fault)),
+    }
+}
+
+/// A model that its own reader refuses may still be a typed problem in a solver's layout.
+fn read_program(source: &Source<'_>) -> Result<Reading, Fault> {
+    let id = stem(source.name);
+    let typed =
+        || read_typed(&id, source.text).map(|(exercise, warnings)| Reading { exercise, warnings });
+    match exchange::read(source.text, source.name) {
+        None => typed(),
+        Some(Err(fault)) => typed().map_err(|_| fault),
+        Some(Ok(Model { title, mut program, warnings })) => {
+            let rows = program.constraints.iter_mut().filter_map(|row| row.name.as_mut());
+            for name in program.variables.iter_mut().map(|variable| &mut variable.name).chain(rows)
+            {
+                *name = printable(name);
+            }
+            let title = title.as_deref().map(printable);
+            Ok(Reading { exercise: Exercise { title, ..Exercise::new(id, program) }, warnings })
+        }
+    }
+}
+
+pub(super) fn stem(name: &str) -> String {
+    printable(Path::new(name).file_stem().and_then(|stem| stem.to_str()).unwrap_or(name))
+}
+
+fn has_extension(name: &str, extension: &str) -> bool {
+    Path::new(name).extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::program;
+
+    #[test]
+    fn the_format_is_told_by_content_and_the_sense_can_be_replaced() {
+        let mps = "NAME\nROWS\n N z\n L c\nCOLUMNS\n x1 z 2 c 1\nRHS\n b c 4\nENDATA\n";
+        for text in [
+            "\u{feff}minimize = [2]\nsubject_to = [[1, '<=', 4]]",
+            "minimize = 2x1\nx1 <= 4",
+            "Minimize\n obj: 2 x1\nSubject To\nBounds\n x1 <= 4\nEnd\n",
+            "Minimize\n obj: 2·x₁\nSubject To\n c: x1/2 + ½x1 ≤ 4\nEnd\n",
+            "min: 2 x1;\nc: x1 <= 4;",
+            mps,
+        ] {
+            for name in ["stdin", "a.txt", "a.lp", "a.toml"] {
+                let entry = read(name, text, Some(Sense::Maximize)).unwrap().entries.remove(0);
+                let mut found = entry.exercise.unwrap().program;
+                found.constraints[0].name = None;
+                assert_eq!(found, program("max 2; 1 <= 4"), "{name}: {text}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_error_comes_from_the_likelier_format() {
+        let cause = |name, text| read(name, text, None).unwrap_err().cause().to_owned();
+        assert_eq!(cause("a.toml", "rule = bland"), "text needs quotes in TOML");
+        assert_eq!(cause("stdin", "maximize = [1/2]"), "a fraction needs quotes in TOML");
+        assert!(cause("stdin", "max x\nx*y <= 1").contains("not linear"));
+    }
+
+    #[test]
+    fn a_model_is_held_to_the_same_limits_and_shown_as_safely() {
+        let model = |rows: usize| {
+            let rows: String = (0..rows).map(|i| format!(" L c{i}\n")).collect();
+            format!("NAME a\u{202e}\x1b[2J\nROWS\n N z\n{rows}COLUMNS\n x z 1\nENDATA\n")
+        };
+        assert!(read("a.mps", &model(1500), None).unwrap_err().cause().contains("2,000,000"));
+        let exercise = read("a.mps", &model(1), None).unwrap().entries.remove(0).exercise.unwrap();
+        let names = (exercise.title(), &*exercise.program.variables[0].name);
+        assert_eq!((names, exercise.program.row_name(0)), (("a [2J", "x"), "c0".into()));
+    }
+}
