@@ -1,5 +1,26 @@
-//! A simplex tableau tutor.
+//! The simplex method in exact arithmetic: the library behind the `pivot-tutor` command.
+//!
+//! Read a problem as a textbook writes it, or as TOML, CPLEX LP or MPS, and solve it under a rule.
+//! Every ending is checked against the problem before it is returned.
+//!
+//! ```
+//! use pivot_tutor::{Problem, Rule, Status};
+//!
+//! let problem: Problem = "
+//!     max x1 + 2 x2
+//!     s.t. -x1 + 4 x2 <= 4
+//!           x1 -   x2 <= 3"
+//!     .parse()?;
+//! let run = problem.solve_with(Rule::Dantzig)?;
+//!
+//! assert_eq!(run.status(), Status::Optimal);
+//! assert_eq!(run.pivots().collect::<Vec<_>>(), [("x2", "x3"), ("x1", "x4")]);
+//! assert_eq!(run.value("x1"), Some(&"16/3".parse()?));
+//! assert_eq!(run.objective(), Some(&10.into()));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod api;
 mod files;
 mod model;
 mod notation;
@@ -8,3 +29,7 @@ mod simplex;
 #[cfg(test)]
 mod testing;
 mod tutor;
+
+pub use api::{Error, Problem, Run};
+pub use number::{NumberError, Rational};
+pub use simplex::{Rule, Status};

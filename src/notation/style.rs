@@ -86,9 +86,13 @@ impl Style {
         match self {
             Self::ZjCj => "z_j − c_j".into(),
             Self::CjZj => "c_j − z_j".into(),
-            _ if self.negates_objective(snapshot) => format!("−{}", snapshot.objective_name()),
-            _ => snapshot.objective_name().into(),
+            _ => self.objective_value(snapshot),
         }
+    }
+
+    /// What the objective's own cell holds: z, or −z.
+    pub fn objective_value(self, snapshot: &Snapshot) -> String {
+        format!("{}{}", if self.negates_objective(snapshot) { "−" } else { "" }, snapshot.objective_name())
     }
 
     /// That row, as a sentence names it.

@@ -16,7 +16,7 @@ pub enum StartError {
     UnknownVariable { name: String, known: String },
     #[error("the basis names {0} twice")]
     Repeated(String),
-    #[error("the basis names {given} variables, but the problem has {rows} rows")]
+    #[error("a basis needs one variable for each row, but this one has {given} for {rows}")]
     WrongSize { given: usize, rows: usize },
     #[error("the basis is singular: the column of {0} is a combination of the others")]
     Singular(String),

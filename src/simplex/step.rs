@@ -290,4 +290,14 @@ impl Step {
         }
         self
     }
+
+    /// The last step of the rule's run, and its pivots.
+    pub fn trace(mut self, max_pivots: usize) -> (Self, Vec<Exchange>) {
+        let mut pivots = Vec::new();
+        while let Some(action) = self.move_within(max_pivots) {
+            pivots.extend(action.pivot().map(|pivot| self.snapshot.exchange(pivot)));
+            self = self.after(action);
+        }
+        (self, pivots)
+    }
 }

@@ -3,7 +3,7 @@
 use crate::model::Program;
 use crate::notation::Style;
 use crate::number::Rational;
-use crate::simplex::{Exchange, Setup, Status, Strategy};
+use crate::simplex::{EngineKind, Exchange, Setup, Snapshot, StartError, Status, Step, Strategy};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Exercise {
@@ -50,5 +50,9 @@ impl Exercise {
 
     pub fn title(&self) -> &str {
         self.title.as_deref().unwrap_or(&self.id)
+    }
+
+    pub fn first_step(&self, engine: EngineKind) -> Result<Step, StartError> {
+        Step::first(Snapshot::start_on(engine, &self.program, &self.setup)?, self.strategy)
     }
 }

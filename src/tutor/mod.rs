@@ -1,5 +1,24 @@
-//! Teaching: exercises, the verdict on a move, hints, drill, generating and grading.
+//! Teaching: exercises, the verdict on a move, hints, drill, the race of rules, generating and grading.
 
+mod check;
+mod claim;
+mod drill;
 mod exercise;
+mod grade;
+mod hint;
+mod mistake;
+mod race;
+mod record;
+mod session;
+#[cfg(test)]
+mod tests;
+mod verdict;
 
+pub use drill::Drill;
 pub use exercise::{Exercise, Expect};
+pub use grade::{Attempt, Grade, HandIn, Outcome};
+pub use mistake::{Mistake, Verdict};
+pub use race::{Lane, Race};
+pub use record::Record;
+pub use session::{Level, Session};
+pub use verdict::Judge;

@@ -163,7 +163,7 @@ fn a_named_basis_keeps_its_row_order_or_says_what_is_wrong() {
     let two = "max 1 2; -1 4 <= 4; 1 -1 <= 3";
     assert_eq!(from(two, "x2 x1"), "7/3 16/3");
     assert_eq!(from(two, "x1 x4"), "the basis is not feasible: it gives x1 = -4");
-    assert_eq!(from(two, "x1"), "the basis names 1 variables, but the problem has 2 rows");
+    assert_eq!(from(two, "x1"), "a basis needs one variable for each row, but this one has 1 for 2");
     assert_eq!(from(two, "x1 x1"), "the basis names x1 twice");
     assert!(from("max 1 1; 1 2 <= 4; 2 4 <= 9", "x1 x2").contains("singular"));
     assert_eq!(from("min 1 2 3; 1 1 2 = 4; 2 1 1 = 5; 3 2 3 = 9", "x1 x3"), "2 1");

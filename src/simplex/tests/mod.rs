@@ -26,8 +26,5 @@ fn rules(setup: &Setup) -> impl Iterator<Item = Rule> {
 }
 
 fn pivots_of(first: Step) -> String {
-    let pivots = first
-        .run(100)
-        .filter_map(|step| Some(step.snapshot.exchange(step.next_move()?.pivot()?).to_string()));
-    pivots.collect::<Vec<_>>().join(" ")
+    itertools::join(first.trace(100).1, " ")
 }

@@ -1,0 +1,66 @@
+//! Holding an exercise to the answer that its author expects.
+
+use itertools::Itertools;
+
+use super::Exercise;
+use crate::model::{Constraint, Relation};
+use crate::number::Rational;
+use crate::simplex::{Ending, MAX_PIVOTS, Rule, Setup, Snapshot, Step, Unproved};
+
+impl Exercise {
+    /// Solves the exercise from its first step. Returns how it ended, and each way in which that differs from `expect`.
+    pub fn check(&self, first: Step) -> Result<(Step, Vec<String>), Unproved> {
+        let (last, pivots) = first.trace(MAX_PIVOTS);
+        let ending = Ending::of(&last.snapshot, last.halt())?;
+        let (expect, optimum) = (&self.expect, ending.optimum());
+        let none = || format!("there is none, as the ending is {}", ending.status());
+        let mut differences = Vec::new();
+        let mut compare = |key: &str, expected: Option<String>, found: Option<String>| {
+            if let Some(expected) = expected.filter(|expected| Some(expected) != found.as_ref()) {
+                let found = found.map_or_else(none, |found| format!("found {found}"));
+                differences.push(format!("{key}: expected {expected}, but {found}"));
+            }
+        };
+        compare("status", expect.status.map(|s| s.to_string()), Some(ending.status().to_string()));
+        compare("objective", expect.objective.as_ref().map(Rational::to_string), optimum.map(|o| o.objective.to_string()));
+        compare("unique", expect.unique.map(|u| u.to_string()), optimum.map(|o| o.alternative.is_none().to_string()));
+        let list = |pivots: &Vec<_>| format!("[{}]", pivots.iter().format(", "));
+        compare("pivots", expect.pivots.as_ref().map(list), Some(list(&pivots)));
+        if !expect.solution.is_empty() && !self.expected_solution_is_as_good(&ending) {
+            let point = optimum.map(|optimum| &optimum.point);
+            for (j, value) in self.expected_values() {
+                let name = &self.program.variables[j].name;
+                compare(name, Some(value.to_string()), point.map(|point| point[j].to_string()));
+            }
+        }
+        Ok((last, differences))
+    }
+
+    fn expected_values(&self) -> impl Iterator<Item = (usize, &Rational)> {
+        let position = |name: &str| self.program.variables.iter().position(|variable| variable.name == name);
+        self.expect.solution.iter().filter_map(move |(name, value)| Some((position(name)?, value)))
+    }
+
+    /// Where the answer is not unique, the author's may differ from ours: it is right if fixing
+    /// those values loses nothing.
+    fn expected_solution_is_as_good(&self, ending: &Ending) -> bool {
+        let mut fixed = self.program.clone();
+        fixed.constraints.extend(self.expected_values().map(|(j, value)| Constraint {
+            name: None,
+            terms: vec![(j, Rational::ONE)],
+            relation: Relation::Equal,
+            rhs: value.clone(),
+        }));
+        let solved = || {
+            let first = Snapshot::start(&fixed, &Setup::default());
+            first.and_then(|first| Step::first(first, Rule::Auto.into())).ok().map(|first| first.finish(MAX_PIVOTS).snapshot)
+        };
+        match ending {
+            Ending::Optimal(optimum) if optimum.alternative.is_some() => {
+                solved().is_some_and(|last| last.is_feasible() && last.objective().constant == optimum.objective)
+            }
+            Ending::Unbounded { .. } => solved().is_some_and(|last| last.is_feasible()),
+            _ => false,
+        }
+    }
+}

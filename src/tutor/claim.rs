@@ -1,0 +1,53 @@
+//! The verdict on a declared ending.
+
+use super::{Judge, Mistake, Verdict};
+use crate::simplex::{Phase, Status};
+
+impl Judge<'_> {
+    /// A student's word that the work has ended so.
+    pub fn claim(&self, claim: Status) -> Result<(), Verdict> {
+        let (snapshot, notation) = (self.snapshot(), &self.notation);
+        let shown = snapshot.shows();
+        if shown == Some(claim) || (claim == Status::Cycling && self.step.revisits.is_some()) {
+            return Ok(());
+        }
+        let positive = snapshot.artificial_rows().find(|&row| snapshot.value(row).is_positive());
+        let value = |row| format!("{} = {}", snapshot.label(row), notation.number(&snapshot.value(row)));
+        Err(match (claim, positive, snapshot.negative_rows().next(), snapshot.candidates().next()) {
+            (Status::Optimal, Some(row), ..) => Mistake::ArtificialLeft
+                .because(format!("The artificial {} is still positive, so this point is not even feasible.", value(row))),
+            (Status::Optimal, _, Some(row), _) => {
+                Mistake::StoppedEarly.because(format!("{} is negative, so this point is not feasible.", value(row)))
+            }
+            (Status::Optimal, ..) if snapshot.phase() == Phase::One => {
+                Mistake::StoppedEarly.because("Phase 1 has only found a feasible point. Phase 2 is still to come.")
+            }
+            (Status::Optimal, .., Some(column)) => {
+                let consequence = format!("Not yet: each unit of {} still {}.", snapshot.name(column), notation.effect(snapshot, column));
+                if snapshot.columns().all(|j| snapshot.improves(j) || snapshot.reduced_cost(j).is_zero()) {
+                    let words = format!("{consequence} It would be optimal under the opposite sign convention. {}", self.advice());
+                    Mistake::SignConvention.because(words)
+                } else {
+                    Mistake::StoppedEarly.because(consequence)
+                }
+            }
+            _ => {
+                let mistake = if shown.is_none() { Mistake::StoppedEarly } else { Mistake::WrongEnding };
+                mistake.because(format!("This tableau does not say {claim}: {}.", self.objection(claim)))
+            }
+        })
+    }
+
+    fn objection(&self, claim: Status) -> &'static str {
+        let snapshot = self.snapshot();
+        match claim {
+            Status::Unbounded if !snapshot.is_feasible() => "no feasible point has been found",
+            Status::Unbounded if snapshot.phase() == Phase::One => "phase 1 knows nothing of the true objective",
+            Status::Unbounded => "that takes an improving column that no row limits",
+            Status::Infeasible if snapshot.is_feasible() => "its own point is feasible",
+            Status::Infeasible => "a pivot can still bring the point closer to feasible",
+            Status::Cycling => "its basis has not come before",
+            _ => "the work is not finished",
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! Working by hand: the student types the ratios and the next tableau, and each number is checked exactly.
+
+use itertools::{Itertools, chain};
+
+use super::{Mistake, Verdict};
+use crate::notation::{Notation, Spot, Style};
+use crate::number::{Cost, Rational};
+use crate::simplex::{Column, Line, Pivot, Row, Snapshot};
+
+#[derive(Debug, Clone)]
+enum Task {
+    Ratios(Column),
+    DualRatios(Row),
+    Tableau { pivot: Pivot, after: Snapshot },
+}
+
+#[derive(Debug, Clone)]
+pub struct Drill {
+    before: Snapshot,
+    task: Task,
+    /// What is still to be typed, the next one last.
+    waiting: Vec<Spot>,
+}
+
+impl Drill {
+    fn new(before: &Snapshot, task: Task, spots: impl DoubleEndedIterator<Item = Spot>) -> Self {
+        Self { before: before.clone(), task, waiting: spots.rev().collect() }
+    }
+
+    pub fn ratios(snapshot: &Snapshot, column: Column) -> Self {
+        Self::new(snapshot, Task::Ratios(column), snapshot.rows().map(Spot::Ratio))
+    }
+
+    pub fn dual_ratios(snapshot: &Snapshot, row: Row) -> Self {
+        let nonbasic = snapshot.columns().filter(|&column| snapshot.row_of(column).is_none());
+        Self::new(snapshot, Task::DualRatios(row), nonbasic.map(Spot::DualRatio))
+    }
+
+    /// The tableau after a pivot, pivot row first. A cell is trivial if it is in a basic column, or
+    /// if a zero in the pivot's row or column keeps it as it was.
+    pub fn tableau(before: &Snapshot, pivot: Pivot, style: Style, every_cell: bool) -> Self {
+        let after = before.pivot(pivot);
+        let others = before.rows().filter(|&row| row != pivot.row);
+        let lines = chain!([pivot.row], others).map(Line::Row).chain([Line::Objective]);
+        let spots = lines.flat_map(|line| chain!([Spot::Value(line)], before.columns().map(move |j| Spot::Entry(line, j))));
+        let asked = |spot: &Spot| {
+            let basic = spot.column().is_some_and(|column| after.row_of(column).is_some());
+            let worked = style.shown(before, *spot) != style.shown(&after, *spot) || spot.row() == Some(pivot.row);
+            let zero = spot.row() == Some(pivot.row) && style.shown(&after, *spot).is_some_and(|n| n.is_zero());
+            if every_cell { !(basic && style == Style::Dictionary) } else { !basic && worked && !zero }
+        };
+        let spots = spots.filter(asked).collect_vec();
+        Self::new(before, Task::Tableau { pivot, after }, spots.into_iter())
+    }
+
+    /// The pivot being carried out, and the tableau that it leads to.
+    pub fn target(&self) -> Option<(Pivot, &Snapshot)> {
+        match &self.task {
+            Task::Tableau { pivot, after } => Some((*pivot, after)),
+            _ => None,
+        }
+    }
+
+    /// The cell to type now; none when the drill is done.
+    pub fn current(&self) -> Option<Spot> {
+        self.waiting.last().copied()
+    }
+
+    pub fn hides(&self, spot: Spot) -> bool {
+        match spot {
+            Spot::Price(column) => self.waiting.contains(&Spot::Entry(Line::Objective, column)),
+            _ => self.waiting.contains(&spot),
+        }
+    }
+
+    pub fn question(&self, notation: &Notation) -> String {
+        let snapshot = self.target().map_or(&self.before, |(_, after)| after);
+        let line = |line| match line {
+            Line::Objective => notation.style.objective_row(snapshot),
+            Line::Row(row) => notation.row_name(snapshot, row),
+        };
+        match self.current() {
+            Some(Spot::Ratio(row)) => format!("The ratio of {} (- for none)", snapshot.label(row)),
+            Some(Spot::DualRatio(column)) => format!("The ratio of {} (- for none)", snapshot.name(column)),
+            Some(Spot::Entry(at, column)) => format!("The new {} of {} in {}", notation.style.entry_word(), snapshot.name(column), line(at)),
+            Some(Spot::Value(Line::Row(row))) => format!("The new value of {}", snapshot.label(row)),
+            _ => format!("The new value of {}", notation.style.objective_value(snapshot)),
+        }
+    }
+
+    /// The dividend and the divisor of the ratio asked for; the divisor is positive if there is one.
+    fn ratio_parts(&self) -> Option<(Rational, Rational)> {
+        let before = &self.before;
+        match (&self.task, self.current()?) {
+            (&Task::Ratios(column), Spot::Ratio(row)) => Some((before.value(row), before.entry(row, column))),
+            (&Task::DualRatios(row), Spot::DualRatio(j)) => Some((before.reduced_cost(j).constant, -before.entry(row, j))),
+            _ => None,
+        }
+    }
+
+    /// The idea, the numbers to use, and the answer.
+    pub fn hints(&self, notation: &Notation) -> [String; 3] {
+        if let Some((dividend, divisor)) = self.ratio_parts() {
+            let idea = format!("A ratio exists only where the {} is {}.", notation.style.entry_word(), self.wanted_sign(notation));
+            return match divisor.is_positive() {
+                true => [idea, format!("Divide {} by {}.", notation.number(&dividend), notation.number(&divisor)), notation.division(&dividend, &divisor)],
+                false => [idea, "Look at the sign of this one.".into(), "There is no ratio: type -".into()],
+            };
+        }
+        let Some(((pivot, after), spot)) = self.target().zip(self.current()) else { return Default::default() };
+        let line = spot.row().map_or(Line::Objective, Line::Row);
+        let operation = self.before.pivot_operations(pivot).into_iter().find(|operation| operation.target == line);
+        let shown = |snapshot| notation.cost(&notation.style.shown(snapshot, spot).unwrap_or_default());
+        [
+            operation.map_or("This row has 0 in the pivot column.".into(), |operation| notation.operation(&self.before, &operation)),
+            format!("This cell held {} before the pivot.", shown(&self.before)),
+            format!("It becomes {}.", shown(after)),
+        ]
+    }
+
+    fn wanted_sign(&self, notation: &Notation) -> &'static str {
+        notation.style.limiting_signs()[usize::from(matches!(self.task, Task::DualRatios(_)))]
+    }
+
+    /// Checks the current cell, and moves on if it is right.
+    pub fn answer(&mut self, text: &str, notation: &Notation) -> Result<(), Verdict> {
+        let none = ["-", "−", "none", "no", "n", "inf", "∞"].contains(&text.trim().to_lowercase().as_str());
+        let read = || {
+            let unclear = |error| Verdict::unclear(format!("Cannot read that: {error}. Type a number such as 3, -0.5 or 2/3."));
+            text.replace(',', ".").parse::<Cost>().map_err(unclear)
+        };
+        match (self.ratio_parts(), self.target().zip(self.current())) {
+            (Some(parts), _) => self.check_ratio(parts, if none { None } else { Some(read()?) }, notation)?,
+            (_, Some(((pivot, after), spot))) => self.check_entry(pivot, after, spot, &read()?, notation)?,
+            _ => {}
+        }
+        self.waiting.pop();
+        Ok(())
+    }
+
+    fn check_ratio(&self, (dividend, divisor): (Rational, Rational), typed: Option<Cost>, notation: &Notation) -> Result<(), Verdict> {
+        let (word, sign) = (notation.style.entry_word(), self.wanted_sign(notation));
+        let right = divisor.is_positive().then(|| Cost::from(&dividend / &divisor));
+        match typed {
+            _ if typed == right => Ok(()),
+            Some(_) if right.is_none() => Err(Mistake::EntryWithoutRatio.because(format!("Only a {sign} {word} has a ratio. Type - for none."))),
+            None if dividend.is_zero() => Err(Mistake::ZeroRatioSkipped.because(format!("The {word} is {sign}, so there is a ratio: zero counts."))),
+            None => Err(Mistake::Arithmetic.because(format!("The {word} is {sign}, so there is a ratio."))),
+            Some(typed) if !dividend.is_zero() && typed == (&divisor / &dividend).into() => Err(Mistake::RatioUpsideDown
+                .because(format!("That is {}: upside down. The {word} is the divisor.", notation.division(&divisor, &dividend)))),
+            Some(typed) if Some(-typed.clone()) == right => Err(Mistake::SignConvention.because("A ratio is never negative: divide the sizes.")),
+            Some(typed) => Err(slip(&typed, right.as_ref(), notation)),
+        }
+    }
+
+    fn check_entry(&self, pivot: Pivot, after: &Snapshot, spot: Spot, typed: &Cost, notation: &Notation) -> Result<(), Verdict> {
+        let shown = |snapshot| notation.style.shown(snapshot, spot).unwrap_or_default();
+        let (old, right) = (shown(&self.before), shown(after));
+        if *typed == right {
+            return Ok(());
+        }
+        let (taken, element) = (&old - &right, self.before.entry(pivot.row, pivot.column));
+        let (in_pivot_row, in_objective) = (spot.row() == Some(pivot.row), spot.row().is_none());
+        let size = notation.number(&element);
+        Err(if in_pivot_row && *typed == old {
+            Mistake::RowNotDivided.because(format!("That is the old number. The whole pivot row is divided by the pivot, {size}."))
+        } else if in_objective && *typed == old {
+            Mistake::ObjectiveNotUpdated.because("That is the old number. The objective takes a row operation like every other row.")
+        } else if matches!(spot, Spot::Value(_)) && *typed == old {
+            Mistake::ValuesNotUpdated.because("That is the old value. A row operation changes the values too.")
+        } else if !in_pivot_row && *typed == &old - &-taken.clone() {
+            Mistake::RowAdded.because("That comes from adding the multiple of the pivot row that should be subtracted: check its sign.")
+        } else if !in_pivot_row && *typed == &old - &(&taken * &element) {
+            Mistake::RowNotDivided.because(format!("That comes from the old pivot row. Divide it by the pivot, {size}, before you use it."))
+        } else if (in_objective || notation.style == Style::Dictionary) && *typed == -right.clone() {
+            Mistake::SignConvention.because(format!("The size is right, but the style {} writes the opposite sign here.", notation.style))
+        } else {
+            slip(typed, Some(&right), notation)
+        })
+    }
+}
+
+/// A wrong number that no named mistake explains.
+fn slip(typed: &Cost, right: Option<&Cost>, notation: &Notation) -> Verdict {
+    let rounded = typed.as_number().zip(right.and_then(Cost::as_number)).is_some_and(|(typed, right)| {
+        !typed.is_integer() && (2..20).any(|digits| right.rounded(digits) == *typed)
+    });
+    match rounded {
+        true => Verdict::unclear("That is the right number, rounded. Type it exactly, as a fraction."),
+        false => Mistake::Arithmetic.because(format!("It is not {}. Work it out once more.", notation.cost(typed))),
+    }
+}

@@ -1,0 +1,99 @@
+//! Grading handed-in work by replaying its pivots. Nothing else in the file is trusted.
+
+use strum::Display;
+
+use super::{Exercise, Judge, Verdict};
+use crate::notation::Notation;
+use crate::number::Rational;
+use crate::simplex::{Exchange, MAX_PIVOTS, Move, Outlook, Phase, Status, Step};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct HandIn {
+    pub student: String,
+    pub attempts: Vec<Attempt>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Attempt {
+    pub id: String,
+    /// As they were written, so that one that cannot be read spoils only its own attempt.
+    pub pivots: Vec<String>,
+    pub claim: Option<Status>,
+    pub objective: Option<Rational>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Display)]
+#[strum(serialize_all = "lowercase")]
+pub enum Outcome {
+    Correct,
+    Wrong,
+    Incomplete,
+    Missing,
+    Unreadable,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Grade {
+    pub outcome: Outcome,
+    /// How many pivots were handed in.
+    pub pivots: usize,
+    pub first_error: Option<Verdict>,
+}
+
+impl Grade {
+    pub fn missing() -> Self {
+        Self { outcome: Outcome::Missing, pivots: 0, first_error: None }
+    }
+
+    pub fn unreadable(cause: &str) -> Self {
+        Self { outcome: Outcome::Unreadable, pivots: 0, first_error: Some(Verdict::unclear(cause)) }
+    }
+}
+
+impl Exercise {
+    pub fn grade(&self, first: &Step, attempt: &Attempt) -> Grade {
+        let (outcome, first_error) = match self.replay(first, attempt) {
+            Ok(()) => (Outcome::Correct, None),
+            Err((outcome, verdict)) => (outcome, Some(verdict)),
+        };
+        Grade { outcome, pivots: attempt.pivots.len(), first_error }
+    }
+
+    fn replay(&self, first: &Step, attempt: &Attempt) -> Result<(), (Outcome, Verdict)> {
+        let notation = Notation { style: self.style.unwrap_or_default(), ..Notation::default() };
+        let at = |place: String| move |verdict: Verdict| (Outcome::Wrong, Verdict { words: format!("{place}: {}", verdict.words), ..verdict });
+        let mut step = first.clone();
+        for (written, number) in attempt.pivots.iter().zip(1..) {
+            let exchange: Exchange =
+                written.parse().map_err(|error| (Outcome::Unreadable, Verdict::unclear(format!("pivot {number}: {error}"))))?;
+            let judge = Judge { step: &step, notation, enforce_rule: self.enforce_rule };
+            let moves = judge.exchange(&exchange).map_err(at(format!("pivot {number} ({exchange})")))?;
+            step = moves.into_iter().fold(step, |step, action| step.after(action));
+        }
+        let incomplete = |words| (Outcome::Incomplete, Verdict::unclear(words));
+        let claim = attempt.claim.filter(|&claim| claim != Status::Stopped);
+        let claim = claim.ok_or_else(|| incomplete("every pivot is legal, but no ending is claimed"))?;
+        if claim != Status::Cycling {
+            step = into_phase_two(step);
+        }
+        Judge { step: &step, notation, enforce_rule: false }.claim(claim).map_err(at(format!("the claim {claim}")))?;
+        if claim == Status::Cycling && first.clone().finish(MAX_PIVOTS).met.is_none() {
+            return Err(incomplete("the basis does come again, but the exercise's rule reaches an ending"));
+        }
+        let objective = step.snapshot.objective().constant;
+        match &attempt.objective {
+            Some(claimed) if claim == Status::Optimal && *claimed != objective => Err(at("the objective".into())(Verdict::unclear(
+                format!("the last tableau gives {}, not {}.", notation.number(&objective), notation.number(claimed)),
+            ))),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// A list of pivots cannot show that phase 2 began and ended at once, so a finished phase 1 is left here.
+fn into_phase_two(mut step: Step) -> Step {
+    while step.snapshot.phase() == Phase::One && step.snapshot.artificials_vanish() && step.snapshot.outlook() != Outlook::Astray {
+        step = step.after(step.snapshot.next_drive_out().map_or(Move::Advance, Move::Pivot));
+    }
+    step
+}

@@ -1,0 +1,81 @@
+//! Hints for the move at hand, in three steps: the idea, where to look, the answer.
+
+use super::Judge;
+use crate::notation::listed;
+use crate::simplex::{Choice, Column, Halt, Move, Outlook, Pivot, Row};
+
+impl Judge<'_> {
+    /// `entering` or `leaving` is the half of the pivot that has been chosen already, if one has.
+    pub fn hints(&self, entering: Option<Column>, leaving: Option<Row>) -> [String; 3] {
+        let (snapshot, notation) = (self.snapshot(), &self.notation);
+        match (snapshot.outlook(), self.step.choice(), entering, leaving) {
+            (Outlook::Astray, ..) => {
+                ["A forced pivot led here.", "The method has no move from this tableau.", "Undo the pivot."].map(String::from)
+            }
+            (Outlook::Restore, _, _, Some(row)) => self.dual_column_hints(row),
+            (Outlook::DriveOut(pivot), ..) => [
+                "The artificials are all zero, but one is still in the basis.".into(),
+                format!("Look along {} for a real variable that is not 0 there.", notation.row_name(snapshot, pivot.row)),
+                format!("Pivot {} in for {}.", snapshot.name(pivot.column), snapshot.label(pivot.row)),
+            ],
+            (_, _, Some(column), _) => self.row_hints(column),
+            (Outlook::Restore, Choice::Move(Move::Pivot(pivot)), ..) => [
+                "The dual method repairs one negative variable at a time.".into(),
+                "Look down the values for a negative one.".into(),
+                format!("{} can leave.", snapshot.label(pivot.row)),
+            ],
+            (_, Choice::Move(Move::Pivot(pivot)), ..) => [
+                format!("Which nonbasic variable would make {} better if it grew?", snapshot.objective_name()),
+                match self.binds() {
+                    true => format!("{} takes {}.", self.step.rule().subject(), notation.criterion(self.step.rule(), snapshot)),
+                    false => self.advice(),
+                },
+                format!("{} can enter: each unit of it {}.", snapshot.name(pivot.column), notation.effect(snapshot, pivot.column)),
+            ],
+            (_, Choice::Move(Move::Advance), ..) => {
+                ["The artificials have done their work.".into(), "Look at their values.".into(), notation.advance(snapshot)]
+            }
+            (_, Choice::Halt(halt), ..) => [
+                "Is there any pivot left that would get you further?".into(),
+                match halt {
+                    Halt::Cycling(_) => "Compare this basis with the earlier ones.".into(),
+                    _ => notation.evidence(snapshot, halt) + ".",
+                },
+                format!("The ending is: {}.", halt.status()),
+            ],
+        }
+    }
+
+    fn row_hints(&self, column: Column) -> [String; 3] {
+        let (snapshot, style) = (self.snapshot(), self.notation.style);
+        let (name, [limiting, _], word) = (snapshot.name(column), style.limiting_signs(), style.entry_word());
+        let legal = snapshot.rows().filter(|&row| self.pivot(Pivot { row, column }).is_ok());
+        [
+            format!("As {name} grows, which basic variable reaches zero first?"),
+            format!("For each {limiting} {word} of {name}, divide the row's value by its size. Take the smallest; zero counts."),
+            answer(legal.map(|row| snapshot.label(row)), "leave"),
+        ]
+    }
+
+    fn dual_column_hints(&self, row: Row) -> [String; 3] {
+        let (snapshot, style) = (self.snapshot(), self.notation.style);
+        let legal = snapshot.columns().filter(|&column| self.pivot(Pivot { row, column }).is_ok());
+        [
+            format!("Which variable can raise {} at the least cost?", snapshot.label(row)),
+            format!(
+                "For each {} {} in that row, divide the number in {} by it. Ignore the signs, and take the smallest.",
+                style.limiting_signs()[1],
+                style.entry_word(),
+                style.objective_row(snapshot)
+            ),
+            answer(legal.map(|column| snapshot.name(column)), "enter"),
+        ]
+    }
+}
+
+fn answer<'a>(names: impl Iterator<Item = &'a str>, verb: &str) -> String {
+    match listed(names, "or") {
+        names if names.is_empty() => format!("Nothing may {verb} for this choice; go back and choose again."),
+        names => format!("{names} may {verb}."),
+    }
+}

@@ -1,0 +1,85 @@
+//! The mistakes that have a name.
+
+use strum::{Display, EnumString};
+
+use super::Kind;
+
+/// The names are stored in progress files.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Display, EnumString)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Mistake {
+    BasicColumn,
+    WorseningColumn,
+    LevelColumn,
+    SignConvention,
+    ZeroRatioSkipped,
+    EntryWithoutRatio,
+    RatioNotSmallest,
+    RatioUpsideDown,
+    RowNotNegative,
+    TieByRow,
+    OffRule,
+    StoppedEarly,
+    ArtificialLeft,
+    WrongEnding,
+    RowNotDivided,
+    RowAdded,
+    ObjectiveNotUpdated,
+    ValuesNotUpdated,
+    Arithmetic,
+}
+
+/// Why an answer is wrong, in the numbers of the tableau at hand.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Verdict {
+    /// Absent where the answer could not be understood, which is no mistake in the mathematics.
+    pub mistake: Option<Mistake>,
+    pub words: String,
+}
+
+impl Verdict {
+    pub(super) fn unclear(words: impl Into<String>) -> Self {
+        Self { mistake: None, words: words.into() }
+    }
+}
+
+impl Mistake {
+    pub(super) fn because(self, words: impl Into<String>) -> Verdict {
+        Verdict { mistake: Some(self), words: words.into() }
+    }
+
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::BasicColumn => "a basic column chosen to enter",
+            Self::WorseningColumn => "a column that makes the objective worse",
+            Self::LevelColumn => "a column that gains nothing",
+            Self::SignConvention => "the wrong sign convention",
+            Self::ZeroRatioSkipped => "a zero ratio skipped",
+            Self::EntryWithoutRatio => "a negative or zero entry used in the ratio test",
+            Self::RatioNotSmallest => "a ratio that is not the smallest",
+            Self::RatioUpsideDown => "the ratio upside down",
+            Self::RowNotNegative => "a dual pivot in a row that is not negative",
+            Self::TieByRow => "a tie broken by row, not by subscript",
+            Self::OffRule => "a pivot that the rule would not make",
+            Self::StoppedEarly => "stopping early",
+            Self::ArtificialLeft => "an artificial left positive and called optimal",
+            Self::WrongEnding => "the wrong ending",
+            Self::RowNotDivided => "the pivot row not divided",
+            Self::RowAdded => "a row added that should be subtracted",
+            Self::ObjectiveNotUpdated => "the objective row not updated",
+            Self::ValuesNotUpdated => "the value column not updated",
+            Self::Arithmetic => "a slip in the arithmetic",
+        }
+    }
+
+    /// The kind of problem that gives a chance to get it right.
+    pub fn remedy(self) -> Kind {
+        match self {
+            Self::ZeroRatioSkipped | Self::TieByRow => Kind::Degenerate,
+            Self::ArtificialLeft => Kind::Infeasible,
+            Self::WrongEnding => Kind::Unbounded,
+            Self::LevelColumn => Kind::Multiple,
+            _ => Kind::Optimal,
+        }
+    }
+}

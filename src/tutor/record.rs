@@ -1,0 +1,142 @@
+//! A session as plain data: its moves and never its numbers, so that restoring it is replaying it.
+
+use std::collections::{BTreeMap, HashMap};
+use std::fmt::Write;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Exercise, Session};
+use crate::model::{Relation, Sign};
+use crate::simplex::{Column, Move, Pivot, Row};
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Record {
+    /// The node that the student was at, and the rule that was on. Node 0 is the first tableau.
+    at: usize,
+    rule: String,
+    /// Move k leads to node k + 1.
+    moves: Vec<Made>,
+    answer: Option<(usize, String)>,
+    /// How often each mistake was made, by its name.
+    #[serde(default)]
+    pub mistakes: BTreeMap<String, u32>,
+}
+
+/// The node that a move was made from, the rule that was on, and its row and column; none for an advance.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+struct Made(usize, String, Option<(usize, usize)>);
+
+impl Record {
+    pub fn is_done(&self) -> bool {
+        self.answer.is_some()
+    }
+
+    pub fn is_begun(&self) -> bool {
+        !self.moves.is_empty()
+    }
+
+    /// Whether every node is defined before it is used.
+    pub fn is_whole(&self) -> bool {
+        let nodes = self.moves.len() + 1;
+        self.moves.iter().enumerate().all(|(k, made)| made.0 <= k)
+            && self.at < nodes
+            && self.answer.as_ref().is_none_or(|(node, _)| *node < nodes)
+    }
+
+    /// Adds what another whole record of the same problem holds: branches, mistakes and an answer.
+    pub fn absorb(&mut self, other: Self) {
+        let mut known: HashMap<_, _> = self.moves.iter().zip(1..).map(|(made, node)| ((made.0, made.2), node)).collect();
+        let mut renumbered = vec![0];
+        for Made(parent, rule, pivot) in other.moves {
+            let parent = renumbered[parent];
+            renumbered.push(*known.entry((parent, pivot)).or_insert_with(|| {
+                self.moves.push(Made(parent, rule, pivot));
+                self.moves.len()
+            }));
+        }
+        self.answer = self.answer.take().or(other.answer.map(|(node, status)| (renumbered[node], status)));
+        for (mistake, times) in other.mistakes {
+            let total = self.mistakes.entry(mistake).or_default();
+            *total = total.saturating_add(times);
+        }
+    }
+}
+
+impl Session {
+    pub fn record(&self) -> Record {
+        let made = |node| {
+            let (parent, action) = self.history.origin(node)?;
+            let rule = self.history.step(node).strategy.rule.to_string();
+            Some(Made(parent.0, rule, action.pivot().map(|pivot| (pivot.row.0, pivot.column.0))))
+        };
+        let mut mistakes = BTreeMap::new();
+        self.mistakes.iter().for_each(|mistake| *mistakes.entry(mistake.to_string()).or_default() += 1);
+        Record {
+            at: self.at.0,
+            rule: self.step().strategy.rule.to_string(),
+            moves: self.history.ids().filter_map(made).collect(),
+            answer: self.answer.map(|(node, status)| (node.0, status.to_string())),
+            mistakes,
+        }
+    }
+
+    /// The session that a whole record describes, if its moves can be made on this exercise.
+    pub fn restore(exercise: Arc<Exercise>, record: &Record) -> Option<Self> {
+        let mut session = Self::new(exercise).ok()?;
+        let mut nodes = vec![session.at];
+        for Made(parent, rule, pivot) in &record.moves {
+            if session.at != nodes[*parent] {
+                session.go_to(nodes[*parent]);
+            }
+            session.switch_to(rule.parse().ok()?);
+            let snapshot = session.snapshot();
+            match *pivot {
+                Some((row, column)) if row < snapshot.height() && column < snapshot.width() => {
+                    session.force(Pivot { row: Row(row), column: Column(column) }).then_some(())?;
+                }
+                None if snapshot.may_advance() => session.play(Move::Advance),
+                _ => return None,
+            }
+            nodes.push(session.at);
+        }
+
+        session.go_to(nodes[record.at]);
+        session.switch_to(record.rule.parse().ok()?);
+        if let Some((index, status)) = &record.answer {
+            session.answer = Some((nodes[*index], status.parse().ok()?));
+        }
+        Some(session)
+    }
+}
+
+impl Exercise {
+    /// All that the tableaux and the verdicts depend on. Saved progress is filed under a hash of this
+    /// text, so its spelling must never change.
+    pub fn identity(&self) -> String {
+        let (program, setup) = (&self.program, &self.setup);
+        let mut text = format!("{} {} {} {}", program.sense, program.constant, setup.method, setup.artificials);
+        for (variable, cost) in program.variables.iter().zip(&program.costs) {
+            let sign = match variable.sign {
+                Sign::NonNegative => '+',
+                Sign::NonPositive => '-',
+                Sign::Free => '~',
+            };
+            _ = write!(text, " {cost} {}{sign}", variable.name);
+        }
+        for row in &program.constraints {
+            row.terms.iter().for_each(|(j, a)| _ = write!(text, " {j}:{a}"));
+            let relation = match row.relation {
+                Relation::AtMost => '<',
+                Relation::Equal => '=',
+                Relation::AtLeast => '>',
+            };
+            _ = write!(text, " {relation}{}", row.rhs);
+        }
+        setup.basis.iter().flatten().for_each(|name| _ = write!(text, " [{name}]"));
+        if self.enforce_rule {
+            _ = write!(text, " {} {}", self.strategy.rule, self.strategy.ties.map(|ties| ties.to_string()).unwrap_or_default());
+        }
+        text
+    }
+}
