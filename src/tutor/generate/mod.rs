@@ -1,0 +1,86 @@
+//! Fresh problems of a chosen kind, each checked by solving it.
+//!
+//! `draft` draws a core of a few rows and columns around the wanted feature. The core then grows a
+//! line at a time, and a line stays only if `trial` still finds the problem to be of its kind, so a
+//! large problem needs no more luck than a small one. Every number in every tableau of the rule's
+//! run has a numerator of at most 99 and a denominator of at most 12.
+
+mod dice;
+mod draft;
+mod order;
+#[cfg(test)]
+mod tests;
+mod trial;
+
+use std::collections::BTreeSet;
+
+use dice::Dice;
+use draft::Draft;
+use order::Size;
+pub use order::{GenerateError, Kind, Order};
+use trial::Trial;
+
+use super::Exercise;
+
+/// The search ends after this many cores, and as many more for each problem that it has found.
+const FIRST_CORES: usize = 20_000;
+const CORES_PER_PROBLEM: usize = 100;
+
+/// How many lines are tried before a core is given up, and how many of those must add a pivot.
+const LINES: usize = 200;
+const AMBITIOUS_LINES: usize = 4;
+
+/// Distinct problems with their answers. A longer set starts with the shorter set of the same seed.
+pub fn generate(order: &Order) -> Result<Vec<Exercise>, GenerateError> {
+    let (kind, size) = (order.kind, order.size()?);
+    let mut dice = Dice::new(order.seed);
+    let (mut taken, mut exercises) = (BTreeSet::new(), Vec::new());
+    let mut cores = 0;
+    while exercises.len() < order.count {
+        cores += 1;
+        if cores > FIRST_CORES + CORES_PER_PROBLEM * exercises.len() {
+            return Err(GenerateError::Exhausted { kind, size, found: exercises.len() });
+        }
+        let core = Draft::core(kind, size, &mut dice);
+        // Near the end of a small supply most cores are repeats, and not worth solving again.
+        if core.size() == size && taken.contains(&core.fingerprint()) {
+            continue;
+        }
+        if let Some(trial) = grown(kind, core, size, &mut dice)
+            && taken.insert(trial.draft.fingerprint())
+        {
+            exercises.push(exercise(kind, exercises.len() + 1, trial));
+        }
+    }
+    Ok(exercises)
+}
+
+fn grown(kind: Kind, core: Draft, size: Size, dice: &mut Dice) -> Option<Trial> {
+    let mut trial = Trial::passed(kind, core)?;
+    while trial.draft.size() != size {
+        trial = (0..LINES).find_map(|tried| {
+            let larger = Trial::passed(kind, trial.draft.with_line(kind, size, dice))?;
+            let ambitious = tried < AMBITIOUS_LINES && trial.pivots() < larger.draft.size().least();
+            (larger.pivots() >= trial.pivots() + usize::from(ambitious)).then_some(larger)
+        })?;
+    }
+    Some(trial)
+}
+
+/// Neither the id nor the words may tell one kind from another.
+fn exercise(kind: Kind, number: usize, trial: Trial) -> Exercise {
+    let task = match kind {
+        Kind::Cycling => {
+            "Pivot by Dantzig's rule, with ratio ties going to the smallest subscript, until you \
+             can say how the run ends."
+        }
+        _ => "Pivot by the simplex method until you can say how the problem ends, and why.",
+    };
+    Exercise {
+        title: Some(format!("Problem {number}")),
+        text: Some(task.into()),
+        strategy: kind.strategy(),
+        expect: trial.expect,
+        ..Exercise::new(format!("problem-{number}"), trial.draft.program())
+    }
+}

@@ -1,0 +1,111 @@
+//! Solving a draft, to see whether it is of its kind and fit for paper.
+
+use itertools::{Itertools, chain};
+
+use super::{Draft, Kind, Size};
+use crate::number::Rational;
+use crate::simplex::{Ending, MAX_PIVOTS, Phase, Role, Setup, Snapshot, Status, Step};
+use crate::tutor::Expect;
+
+const MAX_NUMERATOR: u32 = 99;
+const MAX_DENOMINATOR: u32 = 12;
+
+/// A draft that has passed, with its answer.
+pub struct Trial {
+    pub draft: Draft,
+    pub expect: Expect,
+}
+
+impl Trial {
+    pub fn passed(kind: Kind, draft: Draft) -> Option<Self> {
+        let program = draft.is_tidy().then(|| draft.program())?;
+        let first = Snapshot::start(&program, &Setup::default()).ok().filter(starts_as_taught)?;
+        let run = Step::first(first, kind.strategy()).ok()?.run(MAX_PIVOTS).collect_vec();
+        let last = run.last()?;
+        let fits = last.halt().status() == kind.status()
+            && kind.is_shown_by(&run, draft.size())
+            && run.iter().rev().all(|step| has_small_numbers(&step.snapshot));
+        let ending = fits.then(|| Ending::of(&last.snapshot, last.halt()))?.ok()?;
+
+        let pivots =
+            run.iter().filter_map(|step| Some(step.snapshot.exchange(step.next_move()?.pivot()?)));
+        let mut expect = Expect {
+            status: Some(ending.status()),
+            pivots: Some(pivots.collect()),
+            ..Expect::default()
+        };
+        if let Ending::Optimal(optimum) = ending {
+            let unique = optimum.alternative.is_none();
+            if unique == (kind == Kind::Multiple) {
+                return None;
+            }
+            if unique {
+                let names = program.variables.into_iter().map(|variable| variable.name);
+                expect.solution = names.zip(optimum.point).collect();
+            }
+            (expect.objective, expect.unique) = (Some(optimum.objective), Some(unique));
+        }
+        Some(Self { draft, expect })
+    }
+
+    pub fn pivots(&self) -> usize {
+        self.expect.pivots.as_ref().map_or(0, Vec::len)
+    }
+}
+
+impl Kind {
+    fn status(self) -> Status {
+        match self {
+            Self::Unbounded => Status::Unbounded,
+            Self::Infeasible => Status::Infeasible,
+            Self::Cycling => Status::Cycling,
+            _ => Status::Optimal,
+        }
+    }
+
+    /// Whether a run has this kind's feature and no other kind's, as far as the size leaves room.
+    fn is_shown_by(self, run: &[Step], size: Size) -> bool {
+        let pivots =
+            run.iter().filter_map(|step| Some((&step.snapshot, step.next_move()?.pivot()?)));
+        let made = pivots.clone().count();
+        let stalled = pivots.clone().filter(|(snapshot, pivot)| snapshot.stalls(*pivot)).count();
+        let in_phase_two = pivots.filter(|(snapshot, _)| snapshot.phase() == Phase::Two).count();
+        let degenerate = |step: &Step| step.snapshot.degenerate_rows().next().is_some();
+        let plain = || !run.iter().any(degenerate);
+        let has_phase_one = run.iter().any(|step| step.snapshot.phase() == Phase::One);
+        let shown = match self {
+            Self::Optimal => plain() && made >= size.least().min(2),
+            Self::Degenerate => stalled > 0 && (stalled < made || size.least() == 1),
+            Self::Multiple | Self::Unbounded | Self::Infeasible => plain(),
+            Self::TwoPhase => plain() && (in_phase_two > 0 || size == Size::new(1, 1)),
+            Self::Redundant => run.iter().any(|step| step.snapshot.height() < size.constraints),
+            Self::Cycling => true,
+        };
+        // A cycle that `auto` escapes is the feature of another kind.
+        let cycled = run.iter().any(|step| step.met.is_some());
+        shown
+            && made > 0
+            && has_phase_one == self.has_phase_one(size)
+            && cycled == (self == Self::Cycling)
+    }
+}
+
+/// Courses differ on whether a unit column of the problem's own may start the basis.
+fn starts_as_taught(first: &Snapshot) -> bool {
+    let added = |&column| matches!(first.form().role(column), Role::Slack(_) | Role::Artificial(_));
+    first.basis().iter().all(added)
+}
+
+fn has_small_numbers(snapshot: &Snapshot) -> bool {
+    let costs = snapshot.columns().map(|column| snapshot.reduced_cost(column).constant);
+    let values = snapshot.rows().map(|row| snapshot.value(row));
+    let entries = snapshot.rows().flat_map(|row| snapshot.row(row));
+    chain!([snapshot.objective().constant], values, costs, entries).all(is_small)
+}
+
+fn is_small(number: Rational) -> bool {
+    number.is_zero() || {
+        let (numerator, denominator) = number.into_parts();
+        *numerator.magnitude() <= MAX_NUMERATOR.into() && denominator <= MAX_DENOMINATOR.into()
+    }
+}
