@@ -128,6 +128,11 @@ impl Step {
         step
     }
 
+    /// The same place, rule and memory, over other numbers for the same basis.
+    pub(super) fn seeing(&self, snapshot: Snapshot) -> Self {
+        Self { snapshot, choice: OnceLock::new(), ..self.clone() }
+    }
+
     fn take_over(&mut self) {
         self.since = self.index;
         self.anchor = Arc::clone(&self.snapshot.basis);
