@@ -59,7 +59,8 @@ impl Problem {
         let first = first.map_err(|error| Error(format!("{error}: {}", error.repair())))?;
         let (last, pivots) = first.trace(MAX_PIVOTS);
         let ending = Ending::of(&last.snapshot, last.halt()).map_err(Error::new)?;
-        let variables = exercise.program.variables.into_iter().map(|variable| variable.name).collect();
+        let variables =
+            exercise.program.variables.into_iter().map(|variable| variable.name).collect();
         Ok(Run { variables, pivots, ending })
     }
 }
@@ -69,8 +70,9 @@ impl FromStr for Problem {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let [problem] = <[Self; 1]>::try_from(Self::read_all("problem", text)?)
-            .map_err(|all| Error(format!("the text holds {} problems: use `Problem::read_all`", all.len())))?;
+        let [problem] = <[Self; 1]>::try_from(Self::read_all("problem", text)?).map_err(|all| {
+            Error(format!("the text holds {} problems: use `Problem::read_all`", all.len()))
+        })?;
         Ok(problem)
     }
 }

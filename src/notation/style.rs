@@ -92,7 +92,11 @@ impl Style {
 
     /// What the objective's own cell holds: z, or −z.
     pub fn objective_value(self, snapshot: &Snapshot) -> String {
-        format!("{}{}", if self.negates_objective(snapshot) { "−" } else { "" }, snapshot.objective_name())
+        format!(
+            "{}{}",
+            if self.negates_objective(snapshot) { "−" } else { "" },
+            snapshot.objective_name()
+        )
     }
 
     /// That row, as a sentence names it.

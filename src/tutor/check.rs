@@ -22,8 +22,16 @@ impl Exercise {
             }
         };
         compare("status", expect.status.map(|s| s.to_string()), Some(ending.status().to_string()));
-        compare("objective", expect.objective.as_ref().map(Rational::to_string), optimum.map(|o| o.objective.to_string()));
-        compare("unique", expect.unique.map(|u| u.to_string()), optimum.map(|o| o.alternative.is_none().to_string()));
+        compare(
+            "objective",
+            expect.objective.as_ref().map(Rational::to_string),
+            optimum.map(|o| o.objective.to_string()),
+        );
+        compare(
+            "unique",
+            expect.unique.map(|u| u.to_string()),
+            optimum.map(|o| o.alternative.is_none().to_string()),
+        );
         let list = |pivots: &Vec<_>| format!("[{}]", pivots.iter().format(", "));
         compare("pivots", expect.pivots.as_ref().map(list), Some(list(&pivots)));
         if !expect.solution.is_empty() && !self.expected_solution_is_as_good(&ending) {
@@ -37,7 +45,8 @@ impl Exercise {
     }
 
     fn expected_values(&self) -> impl Iterator<Item = (usize, &Rational)> {
-        let position = |name: &str| self.program.variables.iter().position(|variable| variable.name == name);
+        let position =
+            |name: &str| self.program.variables.iter().position(|variable| variable.name == name);
         self.expect.solution.iter().filter_map(move |(name, value)| Some((position(name)?, value)))
     }
 
@@ -53,11 +62,16 @@ impl Exercise {
         }));
         let solved = || {
             let first = Snapshot::start(&fixed, &Setup::default());
-            first.and_then(|first| Step::first(first, Rule::Auto.into())).ok().map(|first| first.finish(MAX_PIVOTS).snapshot)
+            first
+                .and_then(|first| Step::first(first, Rule::Auto.into()))
+                .ok()
+                .map(|first| first.finish(MAX_PIVOTS).snapshot)
         };
         match ending {
             Ending::Optimal(optimum) if optimum.alternative.is_some() => {
-                solved().is_some_and(|last| last.is_feasible() && last.objective().constant == optimum.objective)
+                solved().is_some_and(|last| {
+                    last.is_feasible() && last.objective().constant == optimum.objective
+                })
             }
             Ending::Unbounded { .. } => solved().is_some_and(|last| last.is_feasible()),
             _ => false,

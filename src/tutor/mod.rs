@@ -4,6 +4,7 @@ mod check;
 mod claim;
 mod drill;
 mod exercise;
+mod generate;
 mod grade;
 mod hint;
 mod mistake;
@@ -16,6 +17,7 @@ mod verdict;
 
 pub use drill::Drill;
 pub use exercise::{Exercise, Expect};
+pub use generate::{GenerateError, Kind, Order, generate};
 pub use grade::{Attempt, Grade, HandIn, Outcome};
 pub use mistake::{Mistake, Verdict};
 pub use race::{Lane, Race};

@@ -20,7 +20,8 @@ impl Lane {
 
     fn reach(&mut self, pivots: usize) {
         while self.steps.len() <= pivots
-            && let Some(next) = self.steps.last().and_then(|step| Some(step.after(step.next_move()?)))
+            && let Some(next) =
+                self.steps.last().and_then(|step| Some(step.after(step.next_move()?)))
         {
             self.steps.push(Self::settle(next));
         }

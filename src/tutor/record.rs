@@ -46,7 +46,8 @@ impl Record {
 
     /// Adds what another whole record of the same problem holds: branches, mistakes and an answer.
     pub fn absorb(&mut self, other: Self) {
-        let mut known: HashMap<_, _> = self.moves.iter().zip(1..).map(|(made, node)| ((made.0, made.2), node)).collect();
+        let mut known: HashMap<_, _> =
+            self.moves.iter().zip(1..).map(|(made, node)| ((made.0, made.2), node)).collect();
         let mut renumbered = vec![0];
         for Made(parent, rule, pivot) in other.moves {
             let parent = renumbered[parent];
@@ -55,7 +56,8 @@ impl Record {
                 self.moves.len()
             }));
         }
-        self.answer = self.answer.take().or(other.answer.map(|(node, status)| (renumbered[node], status)));
+        self.answer =
+            self.answer.take().or(other.answer.map(|(node, status)| (renumbered[node], status)));
         for (mistake, times) in other.mistakes {
             let total = self.mistakes.entry(mistake).or_default();
             *total = total.saturating_add(times);
@@ -71,7 +73,9 @@ impl Session {
             Some(Made(parent.0, rule, action.pivot().map(|pivot| (pivot.row.0, pivot.column.0))))
         };
         let mut mistakes = BTreeMap::new();
-        self.mistakes.iter().for_each(|mistake| *mistakes.entry(mistake.to_string()).or_default() += 1);
+        self.mistakes
+            .iter()
+            .for_each(|mistake| *mistakes.entry(mistake.to_string()).or_default() += 1);
         Record {
             at: self.at.0,
             rule: self.step().strategy.rule.to_string(),
@@ -115,7 +119,10 @@ impl Exercise {
     /// text, so its spelling must never change.
     pub fn identity(&self) -> String {
         let (program, setup) = (&self.program, &self.setup);
-        let mut text = format!("{} {} {} {}", program.sense, program.constant, setup.method, setup.artificials);
+        let mut text = format!(
+            "{} {} {} {}",
+            program.sense, program.constant, setup.method, setup.artificials
+        );
         for (variable, cost) in program.variables.iter().zip(&program.costs) {
             let sign = match variable.sign {
                 Sign::NonNegative => '+',
@@ -135,7 +142,12 @@ impl Exercise {
         }
         setup.basis.iter().flatten().for_each(|name| _ = write!(text, " [{name}]"));
         if self.enforce_rule {
-            _ = write!(text, " {} {}", self.strategy.rule, self.strategy.ties.map(|ties| ties.to_string()).unwrap_or_default());
+            _ = write!(
+                text,
+                " {} {}",
+                self.strategy.rule,
+                self.strategy.ties.map(|ties| ties.to_string()).unwrap_or_default()
+            );
         }
         text
     }

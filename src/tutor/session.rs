@@ -7,7 +7,10 @@ use strum::{Display, EnumString, VariantArray};
 
 use super::{Attempt, Exercise, Judge, Mistake, Verdict};
 use crate::notation::Notation;
-use crate::simplex::{EngineKind, Halt, History, Move, NodeId, Pivot, Rule, Snapshot, StartError, Status, Step, Strategy};
+use crate::simplex::{
+    EngineKind, Halt, History, Move, NodeId, Pivot, Rule, Snapshot, StartError, Status, Step,
+    Strategy,
+};
 
 /// How much the tutor gives away.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Display, EnumString, VariantArray)]
@@ -41,7 +44,16 @@ impl Session {
         let step = exercise.first_step(EngineKind::Tableau)?;
         let history = History::new(step.clone());
         let (forced, mistakes) = Default::default();
-        Ok(Self { exercise, history, at: History::ROOT, step, forced, halt: None, answer: None, mistakes })
+        Ok(Self {
+            exercise,
+            history,
+            at: History::ROOT,
+            step,
+            forced,
+            halt: None,
+            answer: None,
+            mistakes,
+        })
     }
 
     pub fn step(&self) -> &Step {
@@ -74,7 +86,9 @@ impl Session {
 
     /// The tableau before this one, and the move that was made on it.
     pub fn arrival(&self) -> Option<(&Snapshot, Move)> {
-        self.history.origin(self.at).map(|(parent, action)| (&self.history.step(parent).snapshot, action))
+        self.history
+            .origin(self.at)
+            .map(|(parent, action)| (&self.history.step(parent).snapshot, action))
     }
 
     /// Makes a move that is known to be legal.
@@ -91,7 +105,9 @@ impl Session {
     /// Makes any pivot on a non-zero entry, and marks it if it is not allowed.
     pub fn force(&mut self, pivot: Pivot) -> bool {
         let snapshot = self.snapshot();
-        if snapshot.entry(pivot.row, pivot.column).is_zero() || snapshot.row_of(pivot.column).is_some() {
+        if snapshot.entry(pivot.row, pivot.column).is_zero()
+            || snapshot.row_of(pivot.column).is_some()
+        {
             return false;
         }
         let allowed = self.judge(Notation::default()).pivot(pivot).is_ok();
@@ -124,7 +140,8 @@ impl Session {
     /// Whether a rule may take over here.
     pub fn allows(&self, rule: Rule) -> bool {
         let bound = self.judge(Notation::default()).binds();
-        rule.works_with(self.exercise.setup.method) && (!bound || rule == self.exercise.strategy.rule)
+        rule.works_with(self.exercise.setup.method)
+            && (!bound || rule == self.exercise.strategy.rule)
     }
 
     pub fn switch_to(&mut self, rule: Rule) {
@@ -166,12 +183,18 @@ impl Session {
 
     /// The work to hand in: the way to the answer or, without one, as far as legal moves have got.
     pub fn attempt(&self) -> Attempt {
-        let unforced = self.history.ancestry(self.at).find(|&node| !self.is_forced(node)).unwrap_or(History::ROOT);
-        let (node, claim) = self.answer.map_or((unforced, None), |(node, status)| (node, Some(status)));
+        let unforced = self
+            .history
+            .ancestry(self.at)
+            .find(|&node| !self.is_forced(node))
+            .unwrap_or(History::ROOT);
+        let (node, claim) =
+            self.answer.map_or((unforced, None), |(node, status)| (node, Some(status)));
         let pivots = (self.history.path(node).into_iter())
             .filter_map(|(step, made)| Some(step.snapshot.exchange(made?.pivot()?).to_string()))
             .collect();
-        let objective = (claim == Some(Status::Optimal)).then(|| self.history.step(node).snapshot.objective().constant);
+        let objective = (claim == Some(Status::Optimal))
+            .then(|| self.history.step(node).snapshot.objective().constant);
         Attempt { id: self.exercise.id.clone(), pivots, claim, objective }
     }
 }

@@ -8,7 +8,10 @@ use itertools::Itertools;
 use super::{Mistake, Verdict};
 use crate::notation::{Notation, Spot, listed};
 use crate::number::Rational;
-use crate::simplex::{Column, Exchange, Halt, Illegal, Line, Move, Outlook, Pivot, RatioTest, Row, Snapshot, Step, Ties};
+use crate::simplex::{
+    Column, Exchange, Halt, Illegal, Line, Move, Outlook, Pivot, RatioTest, Row, Snapshot, Step,
+    Ties,
+};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Judge<'a> {
@@ -30,21 +33,31 @@ impl Judge<'_> {
 
     /// The first half of a primal pivot.
     pub fn column(&self, column: Column) -> Result<(), Verdict> {
-        let rows = self.snapshot().leaving_rows(column).map_err(|illegal| self.explain_column(column, illegal))?;
+        let rows = self
+            .snapshot()
+            .leaving_rows(column)
+            .map_err(|illegal| self.explain_column(column, illegal))?;
         self.held_to_rule(rows.into_iter().map(|row| Pivot { row, column }))
     }
 
     /// The first half of a dual pivot.
     pub fn row(&self, row: Row) -> Result<(), Verdict> {
-        let columns = self.snapshot().entering_columns(row).map_err(|illegal| self.explain_row(row, illegal))?;
+        let columns = self
+            .snapshot()
+            .entering_columns(row)
+            .map_err(|illegal| self.explain_row(row, illegal))?;
         self.held_to_rule(columns.into_iter().map(|column| Pivot { row, column }))
     }
 
     pub fn pivot(&self, pivot: Pivot) -> Result<(), Verdict> {
         let dual = self.snapshot().outlook() == Outlook::Restore;
         self.snapshot().judge(pivot).map_err(|illegal| match illegal {
-            Illegal::ZeroEntry | Illegal::WrongSign | Illegal::NotSmallest if dual => self.explain_dual(pivot, illegal),
-            Illegal::ZeroEntry | Illegal::WrongSign | Illegal::NotSmallest => self.explain_primal(pivot, illegal),
+            Illegal::ZeroEntry | Illegal::WrongSign | Illegal::NotSmallest if dual => {
+                self.explain_dual(pivot, illegal)
+            }
+            Illegal::ZeroEntry | Illegal::WrongSign | Illegal::NotSmallest => {
+                self.explain_primal(pivot, illegal)
+            }
             Illegal::NotNegative | Illegal::NoLimit if dual => self.explain_row(pivot.row, illegal),
             _ => self.explain_column(pivot.column, illegal),
         })?;
@@ -54,7 +67,9 @@ impl Judge<'_> {
     /// The moves that a pivot written as `enter:leave` stands for: a list of pivots does not say
     /// where a phase ends.
     pub fn exchange(&self, exchange: &Exchange) -> Result<Vec<Move>, Verdict> {
-        let here = self.locate(exchange).and_then(|pivot| self.pivot(pivot).map(|()| vec![Move::Pivot(pivot)]));
+        let here = self
+            .locate(exchange)
+            .and_then(|pivot| self.pivot(pivot).map(|()| vec![Move::Pivot(pivot)]));
         if here.is_ok() || !self.snapshot().may_advance() {
             return here;
         }
@@ -65,16 +80,27 @@ impl Judge<'_> {
     pub(super) fn locate(&self, Exchange { enter, leave }: &Exchange) -> Result<Pivot, Verdict> {
         let snapshot = self.snapshot();
         let find = |name: &str| {
-            snapshot.form().find(name).filter(|column| column.0 < snapshot.width()).ok_or_else(|| {
-                let known = listed(snapshot.columns().map(|column| snapshot.name(column)), "and");
-                Verdict::unclear(format!("This tableau has no variable {name}; it has {known}."))
-            })
+            snapshot.form().find(name).filter(|column| column.0 < snapshot.width()).ok_or_else(
+                || {
+                    let known =
+                        listed(snapshot.columns().map(|column| snapshot.name(column)), "and");
+                    Verdict::unclear(format!(
+                        "This tableau has no variable {name}; it has {known}."
+                    ))
+                },
+            )
         };
         let (column, leaving) = (find(enter)?, find(leave)?);
         let row = snapshot.row_of(leaving).ok_or_else(|| {
             let basis = listed(snapshot.rows().map(|row| snapshot.label(row)), "and");
-            let swapped = if snapshot.row_of(column).is_some() { " The entering variable is written first." } else { "" };
-            Verdict::unclear(format!("{leave} cannot leave: it is not in the basis, which is {basis}.{swapped}"))
+            let swapped = if snapshot.row_of(column).is_some() {
+                " The entering variable is written first."
+            } else {
+                ""
+            };
+            Verdict::unclear(format!(
+                "{leave} cannot leave: it is not in the basis, which is {basis}.{swapped}"
+            ))
         })?;
         Ok(Pivot { row, column })
     }
@@ -85,8 +111,12 @@ impl Judge<'_> {
             return Ok(());
         }
         let Some(&pivot) = pivots.first() else { return Ok(()) };
-        let mistake = if self.breaks_tie_by_row(pivot) { Mistake::TieByRow } else { Mistake::OffRule };
-        Err(mistake.because(format!("Legal, but this exercise holds you to the rule. {}", self.departure(pivot).unwrap_or_default())))
+        let mistake =
+            if self.breaks_tie_by_row(pivot) { Mistake::TieByRow } else { Mistake::OffRule };
+        Err(mistake.because(format!(
+            "Legal, but this exercise holds you to the rule. {}",
+            self.departure(pivot).unwrap_or_default()
+        )))
     }
 
     fn breaks_tie_by_row(&self, pivot: Pivot) -> bool {
@@ -100,15 +130,27 @@ impl Judge<'_> {
     pub fn departure(&self, pivot: Pivot) -> Option<String> {
         let own = match self.step.halt() {
             Halt::Unbounded(column) => {
-                return Some(format!("{} takes {}, which nothing limits.", self.step.rule().subject(), self.snapshot().name(column)));
+                return Some(format!(
+                    "{} takes {}, which nothing limits.",
+                    self.step.rule().subject(),
+                    self.snapshot().name(column)
+                ));
             }
             _ => self.step.next_move()?.pivot().filter(|&own| own != pivot)?,
         };
         // Where the rule could take this column too, the difference that matters is the row.
-        let same_rank = self.snapshot().outlook() == Outlook::Improve && self.step.rule().best_columns(self.snapshot()).contains(&pivot.column);
-        let row = self.step.leaving(pivot.column).filter(|&row| same_rank && row != pivot.row && self.step.stated_ties().is_some());
+        let same_rank = self.snapshot().outlook() == Outlook::Improve
+            && self.step.rule().best_columns(self.snapshot()).contains(&pivot.column);
+        let row = self
+            .step
+            .leaving(pivot.column)
+            .filter(|&row| same_rank && row != pivot.row && self.step.stated_ties().is_some());
         let own = row.map_or(own, |row| Pivot { row, ..pivot });
-        let cause = if self.breaks_tie_by_row(pivot) && own.column == pivot.column { " The order of the rows does not count." } else { "" };
+        let cause = if self.breaks_tie_by_row(pivot) && own.column == pivot.column {
+            " The order of the rows does not count."
+        } else {
+            ""
+        };
         Some(self.notation.preference(self.step, own, pivot) + cause)
     }
 
@@ -142,25 +184,32 @@ impl Judge<'_> {
     /// What to look for instead.
     pub(super) fn advice(&self) -> String {
         let (snapshot, style) = (self.snapshot(), self.notation.style);
-        let (sign, word, row) = (style.improving_sign(snapshot), style.entry_word(), style.objective_row(snapshot));
+        let (sign, word, row) =
+            (style.improving_sign(snapshot), style.entry_word(), style.objective_row(snapshot));
         match snapshot.outlook() {
             Outlook::Improve => format!("Look for a {sign} {word} in {row}."),
             Outlook::Restore => "Only a nonbasic column has a ratio.".into(),
-            Outlook::DriveOut(pivot) => format!("What is left is to drive out the artificial {}.", snapshot.label(pivot.row)),
+            Outlook::DriveOut(pivot) => format!(
+                "What is left is to drive out the artificial {}.",
+                snapshot.label(pivot.row)
+            ),
             _ => "No column leads any further.".into(),
         }
     }
 
     fn best_with_signs_reversed(&self, column: Column) -> bool {
         let snapshot = self.snapshot();
-        snapshot.outlook() == Outlook::Improve && snapshot.columns().all(|j| snapshot.reduced_cost(j) <= snapshot.reduced_cost(column))
+        snapshot.outlook() == Outlook::Improve
+            && snapshot.columns().all(|j| snapshot.reduced_cost(j) <= snapshot.reduced_cost(column))
     }
 
     fn explain_row(&self, row: Row, illegal: Illegal) -> Verdict {
         let snapshot = self.snapshot();
         if illegal == Illegal::NoLimit {
             let evidence = self.notation.evidence(snapshot, Halt::Infeasible(Some(row)));
-            return Verdict::unclear(format!("{evidence}. That shows the problem to be infeasible."));
+            return Verdict::unclear(format!(
+                "{evidence}. That shows the problem to be infeasible."
+            ));
         }
         Mistake::RowNotNegative.because(format!(
             "{} is {}, so there is nothing to repair in its row. The dual method picks a negative value.",
@@ -171,7 +220,8 @@ impl Judge<'_> {
 
     fn explain_primal(&self, Pivot { row, column }: Pivot, illegal: Illegal) -> Verdict {
         let (snapshot, notation) = (self.snapshot(), &self.notation);
-        let (enter, leave, value) = (snapshot.name(column), snapshot.label(row), snapshot.value(row));
+        let (enter, leave, value) =
+            (snapshot.name(column), snapshot.label(row), snapshot.value(row));
         let ([limiting, _], word) = (notation.style.limiting_signs(), notation.style.entry_word());
         let lesson = format!("Only a {limiting} {word} has a ratio.");
         if illegal == Illegal::ZeroEntry {
@@ -183,38 +233,74 @@ impl Judge<'_> {
         if illegal == Illegal::WrongSign {
             let result = match step.is_zero() {
                 true => "so it sets no limit".into(),
-                false => format!("so for it to leave, {enter} would become {}", notation.number(&step)),
+                false => {
+                    format!("so for it to leave, {enter} would become {}", notation.number(&step))
+                }
             };
-            return Mistake::EntryWithoutRatio.because(format!("{leave} rises as {enter} grows, {result}. {lesson}"));
+            return Mistake::EntryWithoutRatio
+                .because(format!("{leave} rises as {enter} grows, {result}. {lesson}"));
         }
         let test = snapshot.ratio_test(column);
-        let (victim, smallest) = (test.ties.first().copied().unwrap_or(row), test.minimum.unwrap_or_default());
+        let (victim, smallest) =
+            (test.ties.first().copied().unwrap_or(row), test.minimum.unwrap_or_default());
         let fallen = snapshot.value(victim) - snapshot.entry(victim, column) * &step;
         let victim = snapshot.label(victim);
-        let consequence = format!("{victim} would become {} at {enter} = {}.", notation.number(&fallen), notation.number(&step));
-        let limiting = snapshot.rows().zip(snapshot.direction(column)).filter(|(_, entry)| entry.is_positive());
+        let consequence = format!(
+            "{victim} would become {} at {enter} = {}.",
+            notation.number(&fallen),
+            notation.number(&step)
+        );
+        let limiting = snapshot
+            .rows()
+            .zip(snapshot.direction(column))
+            .filter(|(_, entry)| entry.is_positive());
         let ratios = limiting.map(|(row, entry)| (row, snapshot.value(row) / entry)).collect_vec();
         self.cause_of_ratio(row, &ratios, &consequence, victim, &smallest)
     }
 
     fn explain_dual(&self, Pivot { row, column }: Pivot, illegal: Illegal) -> Verdict {
         let (snapshot, notation) = (self.snapshot(), &self.notation);
-        let (enter, leave, entry) = (snapshot.name(column), snapshot.label(row), snapshot.entry(row, column));
-        let lesson = format!("Only a {} {} can raise {leave}.", notation.style.limiting_signs()[1], notation.style.entry_word());
+        let (enter, leave, entry) =
+            (snapshot.name(column), snapshot.label(row), snapshot.entry(row, column));
+        let lesson = format!(
+            "Only a {} {} can raise {leave}.",
+            notation.style.limiting_signs()[1],
+            notation.style.entry_word()
+        );
         match illegal {
-            Illegal::ZeroEntry => Mistake::EntryWithoutRatio.because(format!("{enter} has no effect on {leave}. {lesson}")),
-            Illegal::WrongSign => Mistake::EntryWithoutRatio
-                .because(format!("{enter} would become {}. {lesson}", notation.number(&(snapshot.value(row) / entry)))),
+            Illegal::ZeroEntry => Mistake::EntryWithoutRatio
+                .because(format!("{enter} has no effect on {leave}. {lesson}")),
+            Illegal::WrongSign => Mistake::EntryWithoutRatio.because(format!(
+                "{enter} would become {}. {lesson}",
+                notation.number(&(snapshot.value(row) / entry))
+            )),
             _ => {
                 let test = snapshot.dual_ratio_test(row);
                 let victim = test.ties.first().copied().unwrap_or(column);
-                let shown = notation.style.shown(&snapshot.pivot(Pivot { row, column }), Spot::Entry(Line::Objective, victim));
-                let (victim, objective_row) = (snapshot.name(victim), notation.style.objective_row(snapshot));
-                let consequence =
-                    format!("{victim} would get {} in {objective_row}, and start to improve.", notation.cost(&shown.unwrap_or_default()));
-                let repairing = snapshot.columns().zip(snapshot.row(row)).filter(|(_, entry)| entry.is_negative());
-                let ratios = repairing.map(|(j, entry)| (j, snapshot.reduced_cost(j).constant / -entry)).collect_vec();
-                self.cause_of_ratio(column, &ratios, &consequence, victim, &test.minimum.unwrap_or_default())
+                let shown = notation.style.shown(
+                    &snapshot.pivot(Pivot { row, column }),
+                    Spot::Entry(Line::Objective, victim),
+                );
+                let (victim, objective_row) =
+                    (snapshot.name(victim), notation.style.objective_row(snapshot));
+                let consequence = format!(
+                    "{victim} would get {} in {objective_row}, and start to improve.",
+                    notation.cost(&shown.unwrap_or_default())
+                );
+                let repairing = snapshot
+                    .columns()
+                    .zip(snapshot.row(row))
+                    .filter(|(_, entry)| entry.is_negative());
+                let ratios = repairing
+                    .map(|(j, entry)| (j, snapshot.reduced_cost(j).constant / -entry))
+                    .collect_vec();
+                self.cause_of_ratio(
+                    column,
+                    &ratios,
+                    &consequence,
+                    victim,
+                    &test.minimum.unwrap_or_default(),
+                )
             }
         }
     }
@@ -228,13 +314,17 @@ impl Judge<'_> {
         smallest: &Rational,
     ) -> Verdict {
         let non_zero = || ratios.iter().filter(|(_, ratio)| !ratio.is_zero()).cloned();
-        let upside_down = RatioTest::new(non_zero().map(|(place, ratio)| (place, Rational::ONE / ratio)));
+        let upside_down =
+            RatioTest::new(non_zero().map(|(place, ratio)| (place, Rational::ONE / ratio)));
         let right = format!("{victim} has the smallest ratio, {}.", self.notation.number(smallest));
         if smallest.is_zero() && RatioTest::new(non_zero()).ties.contains(&chosen) {
-            Mistake::ZeroRatioSkipped.because(format!("{consequence} A ratio of zero counts: {right}"))
+            Mistake::ZeroRatioSkipped
+                .because(format!("{consequence} A ratio of zero counts: {right}"))
         // Of two ratios the wrong one is always the largest, so that alone is no evidence.
         } else if ratios.len() > 2 && upside_down.ties.contains(&chosen) {
-            Mistake::RatioUpsideDown.because(format!("{consequence} {right} Yours is the smallest only with the ratios upside down."))
+            Mistake::RatioUpsideDown.because(format!(
+                "{consequence} {right} Yours is the smallest only with the ratios upside down."
+            ))
         } else {
             Mistake::RatioNotSmallest.because(format!("{consequence} {right}"))
         }
