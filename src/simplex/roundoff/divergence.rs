@@ -1,0 +1,122 @@
+//! Where the rounded numbers would choose otherwise, and which of them is to blame.
+
+use itertools::chain;
+
+use crate::number::Cost;
+use crate::simplex::{Choice, Column, Halt, Method, Outlook, Pivot, Row, Rule, Snapshot, Step};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Divergence {
+    /// What the rule makes of the rounded numbers. It is [`Halt::Stopped`] when a sign has gone
+    /// wrong that the method relies on: a basic value, or in the dual method a reduced cost.
+    pub choice: Choice,
+    /// Absent when the choice rests on many numbers at once, as an edge's length does.
+    pub culprit: Option<Culprit>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Culprit {
+    pub place: Place,
+    pub exact: Cost,
+    pub rounded: Cost,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    /// Of the minimisation.
+    ReducedCost(Column),
+    Value(Row),
+    Entry(Pivot),
+    /// In the method's own ratio test, primal or dual.
+    Ratio(Pivot),
+}
+
+impl Place {
+    /// A ratio is read only where the entry is not zero.
+    fn read(self, snapshot: &Snapshot) -> Cost {
+        match self {
+            Self::ReducedCost(column) => snapshot.reduced_cost(column),
+            Self::Value(row) => snapshot.value(row).into(),
+            Self::Entry(Pivot { row, column }) => snapshot.entry(row, column).into(),
+            Self::Ratio(Pivot { row, column }) => {
+                let above = match snapshot.outlook() {
+                    Outlook::Restore => -snapshot.reduced_cost(column).constant,
+                    _ => snapshot.value(row),
+                };
+                (above / snapshot.entry(row, column)).into()
+            }
+        }
+    }
+}
+
+impl Divergence {
+    pub(super) fn between(exact: &Step, rounded: &Step) -> Option<Self> {
+        let choice = rounded.choice();
+        (choice != exact.choice()).then(|| Self { choice, culprit: culprit(exact, rounded) })
+    }
+}
+
+/// A number whose sign has changed, or else one whose size has, among those that the choice reads.
+fn culprit(exact: &Step, rounded: &Step) -> Option<Culprit> {
+    let compare = |place: Place| Culprit {
+        place,
+        exact: place.read(&exact.snapshot),
+        rounded: place.read(&rounded.snapshot),
+    };
+    let sign = |number: &Cost| number.cmp(&Cost::ZERO);
+    let (by_sign, by_size) = suspects(exact, rounded);
+    let flipped = by_sign.into_iter().map(compare).find(|it| sign(&it.exact) != sign(&it.rounded));
+    flipped.or_else(|| by_size.into_iter().map(compare).find(|it| it.exact != it.rounded))
+}
+
+/// The numbers whose signs could explain the two choices, and those whose sizes could.
+fn suspects(exact: &Step, rounded: &Step) -> (Vec<Place>, Vec<Place>) {
+    use Outlook::{Advance, Astray, DriveOut, Improve, Restore};
+
+    let both = [rounded, exact];
+    let pivots = both.map(|step| step.next_move()?.pivot()).into_iter().flatten();
+    let (entries, ratios) = pivots.map(|pivot| (Place::Entry(pivot), Place::Ratio(pivot))).unzip();
+    let (columns, rows) = (both.map(entering), both.map(leaving));
+    let costs: Vec<_> = columns.into_iter().flatten().map(Place::ReducedCost).collect();
+    let values: Vec<_> = rows.into_iter().flatten().map(Place::Value).collect();
+    let by_cost = matches!(exact.rule(), Rule::Dantzig | Rule::Lexicographic);
+
+    let snapshot = &rounded.snapshot;
+    match (snapshot.outlook(), exact.snapshot.outlook()) {
+        (Improve, Improve) if columns[0] == columns[1] => (entries, ratios),
+        (Restore, Restore) if rows[0] == rows[1] => (entries, ratios),
+        (Improve, Improve) => (costs.clone(), if by_cost { costs } else { Vec::new() }),
+        (Restore, Restore) => (values.clone(), values),
+        (DriveOut(_) | Advance, DriveOut(_) | Advance) => (entries, Vec::new()),
+        (Astray, _) if snapshot.form().method == Method::Dual => {
+            (snapshot.improving().map(Place::ReducedCost).collect(), Vec::new())
+        }
+        (Astray, _) => (snapshot.negative_rows().map(Place::Value).collect(), Vec::new()),
+        _ => {
+            let artificials = snapshot.artificial_rows().map(Place::Value);
+            (chain!(values, costs, artificials).collect(), Vec::new())
+        }
+    }
+}
+
+/// The column that the primal method picks before its ratio test.
+fn entering(step: &Step) -> Option<Column> {
+    match step.choice() {
+        Choice::Halt(Halt::Unbounded(column)) => Some(column),
+        Choice::Move(action) if step.snapshot.outlook() == Outlook::Improve => {
+            action.pivot().map(|pivot| pivot.column)
+        }
+        _ => None,
+    }
+}
+
+/// The row that the dual method picks before its ratio test.
+fn leaving(step: &Step) -> Option<Row> {
+    match step.choice() {
+        Choice::Halt(Halt::Infeasible(row)) => row,
+        Choice::Move(action) if step.snapshot.outlook() == Outlook::Restore => {
+            action.pivot().map(|pivot| pivot.row)
+        }
+        _ => None,
+    }
+}

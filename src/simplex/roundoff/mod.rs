@@ -1,0 +1,119 @@
+//! The exact run's pivots, made again with every operation rounded to a few significant digits.
+//!
+//! The rounded run never chooses: it follows, and is asked at each step what it would have chosen.
+//! It has no tolerances, so a tiny number counts as any other does. The question is put to the
+//! same rules as ever, and they compare the rounded numbers without rounding any further.
+
+mod dense;
+mod divergence;
+#[cfg(test)]
+mod tests;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use dense::Dense;
+pub use divergence::{Culprit, Divergence, Place};
+
+use super::{EngineKind, Move, Snapshot, Step, Work};
+use crate::number::{Cost, Rational};
+
+/// The rounded run at one step, measured against the exact one.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Drift {
+    /// The basic values, a row each.
+    pub values: Vec<Rational>,
+    /// In the sense of [`Snapshot::objective`].
+    pub objective: Cost,
+    pub accuracy: Accuracy,
+    /// With the values solved afresh from the problem's numbers; absent if B rounds to singular.
+    pub reinverted: Option<Accuracy>,
+    pub divergence: Option<Divergence>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Accuracy {
+    /// The largest distance of a basic value from its exact value.
+    pub error: Rational,
+    /// The largest entry of `|Bx − b|`, on the exact B and b.
+    pub residual: Rational,
+}
+
+impl Accuracy {
+    fn of(values: &[Rational], exact: &Snapshot) -> Self {
+        let errors = exact.rows().zip(values).map(|(row, x)| (x - exact.value(row)).abs());
+        let basic: HashMap<_, _> =
+            exact.basis().iter().map(|column| column.0).zip(values).collect();
+        let residuals = exact.kept_rows().iter().map(|&i| {
+            let row = &exact.form().rows[i];
+            let left: Rational =
+                row.terms.iter().filter_map(|(j, a)| Some(a * *basic.get(j)?)).sum();
+            (left - &row.rhs).abs()
+        });
+        Self {
+            error: errors.max().unwrap_or_default(),
+            residual: residuals.max().unwrap_or_default(),
+        }
+    }
+}
+
+#[derive(Debug)]
+enum Numbers {
+    Tableau(Dense),
+    Revised(Snapshot),
+}
+
+#[derive(Debug)]
+pub struct RoundOff {
+    kind: EngineKind,
+    digits: u32,
+    work: Arc<Work>,
+    numbers: Numbers,
+    /// The move from the step last observed.
+    pending: Option<Move>,
+}
+
+impl RoundOff {
+    pub fn new(first: &Snapshot, kind: EngineKind, digits: u32) -> Self {
+        let work = Arc::new(Work::rounding_to(digits));
+        let numbers = match kind {
+            EngineKind::Tableau => Numbers::Tableau(Dense::start(first, &work)),
+            _ => Numbers::Revised(first.on(kind, Arc::clone(&work))),
+        };
+        Self { kind, digits, work, numbers, pending: None }
+    }
+
+    /// Takes each exact step in order, with the move that is made from it. There is nothing more
+    /// to see once rounding has made a pivot zero.
+    pub fn observe(&mut self, step: &Step, made: Option<Move>) -> Option<Drift> {
+        if self.work.broke_down() {
+            return None;
+        }
+        let exact = &step.snapshot;
+        match (&mut self.numbers, std::mem::replace(&mut self.pending, made)) {
+            (_, None) => {}
+            (Numbers::Tableau(dense), Some(Move::Pivot(pivot))) => dense.pivot(pivot, &self.work),
+            (Numbers::Tableau(dense), Some(Move::Advance)) => dense.advance(exact, &self.work),
+            (Numbers::Revised(snapshot), Some(action)) => *snapshot = snapshot.after(action),
+        }
+        let dense = match &self.numbers {
+            Numbers::Tableau(dense) => dense,
+            Numbers::Revised(snapshot) => &Dense::of(snapshot),
+        };
+        (!self.work.broke_down()).then(|| Drift {
+            values: dense.values().to_vec(),
+            objective: dense.objective().negated_if(exact.maximizes()),
+            accuracy: Accuracy::of(dense.values(), exact),
+            reinverted: self.reinverted(exact),
+            divergence: Divergence::between(step, &step.seeing(dense.in_place_of(exact))),
+        })
+    }
+
+    /// On arithmetic of its own, so that a failure here does not end the run.
+    fn reinverted(&self, exact: &Snapshot) -> Option<Accuracy> {
+        let kind = if self.kind == EngineKind::Tableau { EngineKind::Naive } else { self.kind };
+        let fresh = exact.on(kind, Arc::new(Work::rounding_to(self.digits)));
+        let values: Vec<_> = fresh.rows().map(|row| fresh.value(row)).collect();
+        (!fresh.work().broke_down()).then(|| Accuracy::of(&values, exact))
+    }
+}
