@@ -21,6 +21,7 @@
 //! ```
 
 mod api;
+mod cli;
 mod files;
 mod model;
 mod notation;
@@ -31,5 +32,6 @@ mod testing;
 mod tutor;
 
 pub use api::{Error, Problem, Run};
+pub use cli::run;
 pub use number::{NumberError, Rational};
 pub use simplex::{Rule, Status};

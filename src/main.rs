@@ -1,3 +1,5 @@
 //! The `pivot-tutor` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    pivot_tutor::run()
+}

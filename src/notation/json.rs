@@ -5,7 +5,9 @@ use serde_json::{Map, Value, json};
 
 use crate::model::Program;
 use crate::number::{Cost, Rational};
-use crate::simplex::{Beyond, Ending, Method, Move, Phase, Range, Snapshot, Solver, Step};
+use crate::simplex::{
+    Accuracy, Beyond, Drift, Ending, Method, Move, Phase, Range, Snapshot, Solver, Step,
+};
 
 pub const VERSION: u32 = 1;
 
@@ -111,4 +113,13 @@ pub fn sensitivity(snapshot: &Snapshot) -> Value {
         "costs": by_name(snapshot.program(), ranges.costs.iter().map(range)),
         "rhs": ranges.rhs.iter().map(range).collect_vec(),
     })
+}
+
+pub fn drift(drift: &Drift) -> Value {
+    let accuracy = |accuracy: &Accuracy| json!({"error": exact(&accuracy.error), "residual": exact(&accuracy.residual)});
+    let mut step = accuracy(&drift.accuracy);
+    step["rhs"] = list(&drift.values);
+    step["objective"] = exact(&drift.objective.constant);
+    step["reinverted"] = drift.reinverted.as_ref().map(accuracy).into();
+    step
 }

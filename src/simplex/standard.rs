@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use itertools::Itertools;
+
 use super::{Artificials, Column, Method, Setup};
 use crate::model::{Program, Relation, Sign};
 use crate::number::{Cost, Rational};
@@ -184,11 +186,17 @@ impl StandardForm {
         self.columns[column.0].role
     }
 
-    /// The column of that name. Letter case counts only where it has to.
+    /// The column of that name or, failing that, of another spelling of it: `X_1′` for `x1'`.
     pub fn find(&self, name: &str) -> Option<Column> {
         let names = || self.columns.iter().map(|column| &column.name);
+        let plain = |name: &str| {
+            let spelled = deunicode::deunicode(name).to_lowercase().replace('"', "''");
+            spelled.replace(['_', '{', '}'], "")
+        };
         let exact = names().position(|known| known == name);
-        exact.or_else(|| names().position(|known| known.eq_ignore_ascii_case(name))).map(Column)
+        exact
+            .or_else(|| names().positions(|known| plain(known) == plain(name)).exactly_one().ok())
+            .map(Column)
     }
 
     pub fn is_artificial(&self, column: Column) -> bool {

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rpds::ListSync;
 
 use super::{
-    Column, Move, Outlook, Pivot, Row, Rule, Snapshot, StartError, Status, Strategy, Ties,
+    Column, Exchange, Move, Outlook, Pivot, Row, Rule, Snapshot, StartError, Status, Strategy, Ties,
 };
 
 /// How many pivots a run makes unless it is told otherwise.

@@ -11,6 +11,8 @@ use crate::simplex::{Exchange, MAX_PIVOTS, Move, Outlook, Phase, Status, Step};
 pub struct HandIn {
     pub student: String,
     pub attempts: Vec<Attempt>,
+    /// The id of each attempt that could not be read, with the cause.
+    pub unreadable: Vec<(String, String)>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -40,11 +42,19 @@ pub struct Grade {
     pub first_error: Option<Verdict>,
 }
 
-impl Grade {
-    pub fn missing() -> Self {
-        Self { outcome: Outcome::Missing, pivots: 0, first_error: None }
+impl HandIn {
+    /// Of several attempts at one exercise, the last counts.
+    pub fn grade(&self, exercise: &Exercise, first: &Step) -> Grade {
+        let attempt = self.attempts.iter().rfind(|attempt| attempt.id == exercise.id);
+        match (attempt, self.unreadable.iter().find(|(id, _)| *id == exercise.id)) {
+            (_, Some((_, cause))) => Grade::unreadable(cause),
+            (Some(attempt), _) => exercise.grade(first, attempt),
+            (None, None) => Grade { outcome: Outcome::Missing, pivots: 0, first_error: None },
+        }
     }
+}
 
+impl Grade {
     pub fn unreadable(cause: &str) -> Self {
         Self { outcome: Outcome::Unreadable, pivots: 0, first_error: Some(Verdict::unclear(cause)) }
     }

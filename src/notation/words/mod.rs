@@ -3,4 +3,5 @@
 mod ending;
 mod moves;
 mod problem;
+mod roundoff;
 mod rules;

@@ -1,0 +1,256 @@
+//! The commands and options. Their names are an interface: add to them, never change one.
+
+use std::fmt::Display;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use strum::VariantArray;
+
+use crate::model::Sense;
+use crate::notation::{Format, Notation, Style};
+use crate::simplex::{Artificials, EngineKind, MAX_PIVOTS, Method, Rule, Ties};
+use crate::tutor::Kind;
+
+const EXAMPLES: &str = "\
+Examples:
+  pivot-tutor                                the course
+  pivot-tutor three-products                 one built-in problem
+  pivot-tutor week4.toml                     an exercise set
+  pivot-tutor demo                           five rules race on Beale's cycle
+  pivot-tutor solve cycling --rule bland     print every tableau
+  pivot-tutor solve hw.txt --style cj-zj --format latex > hw.tex
+  pivot-tutor generate --kind degenerate --count 5 > quiz.toml
+  pivot-tutor grade quiz.toml handed-in/ > grades.csv";
+
+/// Learn and teach the simplex method, one exact pivot at a time.
+///
+/// Without a command, this opens the tutor.
+#[derive(Debug, Parser)]
+#[command(name = "pivot-tutor", version, after_help = EXAMPLES, max_term_width = 100, args_conflicts_with_subcommands = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub tutor: Course,
+    /// Write decimals where they are exact
+    #[arg(long, global = true)]
+    decimals: bool,
+    /// Use ASCII characters only
+    #[arg(long, global = true)]
+    pub ascii: bool,
+}
+
+impl Arguments {
+    pub fn notation(&self) -> Notation {
+        Notation { decimals: self.decimals, ascii: self.ascii, ..Notation::default() }
+    }
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Race the rules side by side, pivot by pivot (on `cycling`, unless a problem is given)
+    Demo(Course),
+    /// Print every tableau and the ending
+    Solve(Solve),
+    /// Tabulate each rule's run, or each engine's work
+    Compare(Compare),
+    /// Print the ids and titles of a set, or of the built-in course
+    List { set: Option<PathBuf> },
+    /// Solve every problem and hold it to its `expect` (the built-in course, unless sets are given)
+    Check {
+        sets: Vec<PathBuf>,
+        /// Check this problem only
+        #[arg(long)]
+        id: Option<String>,
+        /// Maximise or minimise, whatever the files say
+        #[arg(long, value_parser = choice::<Sense>(), ignore_case = true)]
+        sense: Option<Sense>,
+    },
+    /// Print the dual as a TOML problem
+    Dual(Source),
+    /// Print every basic solution, feasible or not
+    Bases {
+        #[command(flatten)]
+        source: Source,
+        #[arg(long, default_value_t, value_parser = choice::<Format>(), ignore_case = true)]
+        format: Format,
+    },
+    /// Print an SVG of the region and the rule's path
+    Plot(Plot),
+    /// Print a TOML set of new problems
+    Generate(Generate),
+    /// Replay handed-in work and print CSV
+    Grade {
+        /// The set that was handed out
+        set: PathBuf,
+        /// Files of handed-in work, or folders of them
+        #[arg(required = true)]
+        work: Vec<PathBuf>,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// Where one problem comes from.
+#[derive(Debug, Args)]
+pub struct Source {
+    /// A file, a folder, `-` for standard input, or the id of a built-in problem
+    pub problem: PathBuf,
+    #[command(flatten)]
+    pub pick: Pick,
+}
+
+#[derive(Debug, Args)]
+pub struct Pick {
+    /// Pick one problem of a set
+    #[arg(long)]
+    pub id: Option<String>,
+    /// Maximise or minimise, whatever the file says
+    #[arg(long, value_parser = choice::<Sense>(), ignore_case = true)]
+    pub sense: Option<Sense>,
+}
+
+/// How to work a problem. Each option overrides the problem's key of the same name.
+#[derive(Debug, Args)]
+pub struct Settings {
+    /// How the entering variable is chosen [default: auto]
+    #[arg(long, value_parser = choice::<Rule>(), ignore_case = true)]
+    pub rule: Option<Rule>,
+    /// The seed of the random rule
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// How ratio ties are broken [default: subscript]
+    #[arg(long, value_parser = choice::<Ties>(), ignore_case = true)]
+    pub ties: Option<Ties>,
+    /// How to start without a feasible basis [default: two-phase]
+    #[arg(long, value_parser = choice::<Method>(), ignore_case = true)]
+    pub method: Option<Method>,
+    /// Which rows get an artificial variable [default: needed]
+    #[arg(long, value_parser = choice::<Artificials>(), ignore_case = true)]
+    pub artificials: Option<Artificials>,
+    /// The layout of the tableau [default: zeroth-row]
+    #[arg(long, value_parser = choice::<Style>(), ignore_case = true)]
+    pub style: Option<Style>,
+    /// Start from this basis, in this row order
+    #[arg(long, value_name = "x1,x4")]
+    pub basis: Option<String>,
+    /// Make these enter:leave pivots first
+    #[arg(long, value_name = "x1:x5,x3:x4")]
+    pub pivots: Option<String>,
+    /// The implementation of the method
+    #[arg(long, default_value = "tableau", value_parser = ["tableau", "naive", "revised", "lu"], ignore_case = true)]
+    engine: String,
+    /// With the lu engine, factor B afresh every N pivots
+    #[arg(long, value_name = "N")]
+    reinvert: Option<NonZeroUsize>,
+    /// Let the rule make at most N pivots
+    #[arg(long, value_name = "N", default_value_t = MAX_PIVOTS)]
+    pub max_pivots: usize,
+}
+
+impl Settings {
+    pub fn engines(&self) -> [EngineKind; 4] {
+        EngineKind::all(self.reinvert.map_or(EngineKind::REINVERT, NonZeroUsize::get))
+    }
+
+    pub fn engine(&self) -> EngineKind {
+        self.engines()
+            .into_iter()
+            .find(|kind| kind.to_string().eq_ignore_ascii_case(&self.engine))
+            .unwrap_or_default()
+    }
+}
+
+/// The arguments of the tutor and of the demo.
+#[derive(Debug, Args)]
+pub struct Course {
+    /// A file, a folder, `-` for standard input, or the id of a built-in problem
+    pub problem: Option<PathBuf>,
+    #[command(flatten)]
+    pub pick: Pick,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Debug, Args)]
+pub struct Solve {
+    #[command(flatten)]
+    pub source: Source,
+    #[command(flatten)]
+    pub settings: Settings,
+    #[arg(long, default_value_t, value_parser = choice::<Format>(), ignore_case = true)]
+    pub format: Format,
+    /// Print the ending alone
+    #[arg(long)]
+    pub summary: bool,
+    /// Add the range of each cost and right-hand side
+    #[arg(long)]
+    pub sensitivity: bool,
+    /// Follow the same pivots with every operation rounded to K significant digits
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..=1000))]
+    pub digits: Option<u32>,
+}
+
+#[derive(Debug, Args)]
+pub struct Compare {
+    #[command(flatten)]
+    pub source: Source,
+    #[command(flatten)]
+    pub settings: Settings,
+    /// Compare the engines' work under one rule
+    #[arg(long)]
+    pub engines: bool,
+    #[arg(long, default_value_t, value_parser = choice::<Format>(), ignore_case = true)]
+    pub format: Format,
+}
+
+#[derive(Debug, Args)]
+pub struct Plot {
+    #[command(flatten)]
+    pub source: Source,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Debug, Args)]
+pub struct Generate {
+    /// What the problems are to show
+    #[arg(long, default_value_t, value_parser = choice::<Kind>(), ignore_case = true)]
+    pub kind: Kind,
+    /// How many problems
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub count: usize,
+    /// How many variables [default: what suits the kind]
+    #[arg(long, value_name = "N")]
+    pub variables: Option<usize>,
+    /// How many constraints [default: what suits the kind]
+    #[arg(long, value_name = "N")]
+    pub constraints: Option<usize>,
+    /// One seed gives one set, on every platform
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// Leave `expect` out, for the copy that students get
+    #[arg(long)]
+    pub no_answers: bool,
+}
+
+fn choice<T>() -> impl TypedValueParser<Value = T>
+where
+    T: VariantArray + Display + FromStr<Err = strum::ParseError> + Clone + Send + Sync,
+{
+    PossibleValuesParser::new(T::VARIANTS.iter().map(T::to_string))
+        .try_map(|name| name.parse::<T>())
+}
+
+/// The items of a list. A comma within brackets belongs to a name, as in `ship(1,2)`.
+pub fn items(list: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    let separator = move |c: char| {
+        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
+        depth == 0 && c == ','
+    };
+    list.split(separator).map(str::trim).filter(|item| !item.is_empty())
+}

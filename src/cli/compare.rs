@@ -1,0 +1,173 @@
+//! `compare`: each rule's run, or each engine's work, in one table.
+
+use std::io::Write;
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+use strum::VariantArray;
+
+use super::Failure;
+use super::arguments::Compare;
+use super::output::{self, Progress};
+use super::solve::{opening_moves, walk};
+use crate::notation::{Block, Document, Format, Grid, Notation, json};
+use crate::simplex::{Ending, EngineKind, Move, Rule, Snapshot, Step, Strategy};
+use crate::tutor::Exercise;
+
+struct Tally {
+    /// The rule, or the engine.
+    name: String,
+    ending: Ending,
+    last: Step,
+    degenerate: usize,
+    operations: usize,
+    stored: usize,
+}
+
+impl Tally {
+    fn of(name: String, first: Step, opening: &[Move], max_pivots: usize) -> Result<Self, Failure> {
+        let (mut degenerate, mut progress) = (0, Progress::new(false));
+        let last = walk(first, opening, max_pivots, |step, made| {
+            progress.show(step);
+            degenerate += usize::from(
+                made.and_then(Move::pivot).is_some_and(|pivot| step.snapshot.stalls(pivot)),
+            );
+            Ok(())
+        })?;
+        // Read before the proof of the ending, which is no part of the method.
+        let (operations, stored) =
+            (last.snapshot.work().operations(), last.snapshot.work().stored());
+        Ok(Self {
+            name,
+            ending: Ending::of(&last.snapshot, last.halt())?,
+            last,
+            degenerate,
+            operations,
+            stored,
+        })
+    }
+
+    fn json(&self, engines: bool) -> Value {
+        let mut row = json!({
+            if engines { "engine" } else { "rule" }: self.name,
+            "status": self.ending.status().to_string(),
+            "pivots": self.last.pivots,
+            "degenerate_pivots": self.degenerate,
+            "objective": self.ending.optimum().map(|optimum| json::exact(&optimum.objective)),
+        });
+        if engines {
+            (row["operations"], row["stored"]) = (self.operations.into(), self.stored.into());
+        }
+        row
+    }
+}
+
+pub(super) fn compare(
+    arguments: &Compare,
+    notation: Notation,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let settings = &arguments.settings;
+    let exercise = settings.applied_to(arguments.source.exercise(notation)?);
+    let opening = opening_moves(&exercise, settings, notation)?;
+    let tally = |name: String, exercise: &Exercise, engine| {
+        Tally::of(name, exercise.first_step(engine)?, &opening, settings.max_pivots)
+    };
+    let tallies: Vec<_> = if arguments.engines {
+        settings
+            .engines()
+            .into_iter()
+            .map(|engine| tally(engine.to_string(), &exercise, engine))
+            .try_collect()?
+    } else {
+        let under = |rule| Exercise {
+            strategy: Strategy { rule, ..exercise.strategy },
+            ..exercise.clone()
+        };
+        let rules = Rule::VARIANTS.iter().filter(|rule| rule.works_with(exercise.setup.method));
+        rules.map(|&rule| tally(rule.to_string(), &under(rule), settings.engine())).try_collect()?
+    };
+    if arguments.format == Format::Json {
+        let rows = tallies.iter().map(|tally| tally.json(arguments.engines)).collect();
+        return Ok(writeln!(out, "{}", output::json(&rows, notation.ascii))?);
+    }
+    let mut document = Document::new(out, arguments.format, notation.ascii);
+    document.write([Block::Title(exercise.title().into())])?;
+    document.write(match arguments.engines {
+        true => engines(
+            &tallies,
+            settings.engines(),
+            &exercise.first_step(EngineKind::Tableau)?.snapshot,
+        ),
+        false => rules(&tallies, &notation),
+    })?;
+    Ok(document.finish().map(drop)?)
+}
+
+fn rules(tallies: &[Tally], notation: &Notation) -> Vec<Block> {
+    let row = |tally: &Tally| {
+        let objective = tally.ending.optimum().map(|optimum| notation.number(&optimum.objective));
+        let note = match (tally.last.met, &tally.ending) {
+            (Some(cycle), Ending::Cycling(_)) => format!("cycle of {}", cycle.length),
+            (Some(_), _) => "left a cycle".into(),
+            (None, _) => String::new(),
+        };
+        let counts = [tally.last.pivots, tally.degenerate].map(|count| count.to_string());
+        [
+            [tally.name.clone(), tally.ending.status().to_string()],
+            counts,
+            [objective.unwrap_or_default(), note],
+        ]
+        .concat()
+    };
+    let headings = ["rule", "ending", "pivots", "degenerate", "objective", ""];
+    vec![Block::Grid(Grid::table(&headings, &[0, 1, 5], tallies.iter().map(row)))]
+}
+
+fn engines(tallies: &[Tally], kinds: [EngineKind; 4], first: &Snapshot) -> Vec<Block> {
+    let (m, n) = (first.height(), first.width());
+    let bounds = |kind| match kind {
+        EngineKind::Tableau => ["mn", "mn"],
+        EngineKind::Naive => ["m³ + mn", "m²"],
+        EngineKind::Revised | EngineKind::Lu { .. } => ["m² to mn", "m²"],
+    };
+    let row = |(tally, kind): (&Tally, _)| {
+        let ([time, memory], each) = (bounds(kind), tally.operations / tally.last.pivots.max(1));
+        vec![
+            tally.name.clone(),
+            tally.operations.to_string(),
+            each.to_string(),
+            time.into(),
+            tally.stored.to_string(),
+            memory.into(),
+        ]
+    };
+    let mut grid = Grid::table(
+        &["engine", "operations", "a pivot", "bound", "stored", "bound"],
+        &[0, 3, 5],
+        tallies.iter().zip(kinds).map(row),
+    );
+    grid.bars = vec![1, 4];
+    let runs = tallies.iter().map(|tally| {
+        format!(
+            "{} after {}",
+            tally.ending.status(),
+            crate::notation::count(tally.last.pivots, "pivot")
+        )
+    });
+    vec![
+        Block::Paragraph(format!("Each engine ends {}.", runs.dedup().join(", "))),
+        Block::Grid(grid),
+        Block::Paragraph(format!(
+            "The bounds are orders of growth. Here m = {m} and n = {n}, so m² = {}, mn = {} and m³ + mn = {}.",
+            m * m,
+            m * n,
+            m * m * m + m * n
+        )),
+        Block::Paragraph(
+            "Operations are the additions, subtractions, multiplications and divisions that an engine made; work on a zero is skipped. \
+             Stored is the most non-zero numbers that it held at one time, apart from the problem itself."
+                .into(),
+        ),
+    ]
+}

@@ -1,0 +1,108 @@
+//! `grade`: a row of CSV for each handed-in file and each problem.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+
+use super::output::{spelled, tell};
+use super::sets::entries;
+use super::{BAD_INPUT, Failure};
+use crate::files::{self, Diagnostic, Entry};
+use crate::notation::{Notation, ascii};
+use crate::simplex::EngineKind;
+use crate::tutor::Grade;
+
+pub(super) fn grade(
+    set: &Path,
+    work: &[PathBuf],
+    notation: Notation,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let sets = files::find(set, None)?;
+    if let Some(id) = entries(&sets).map(|entry| &entry.id).duplicates().next() {
+        return Err(Diagnostic::plain(
+            format!("two problems have the id `{id}`"),
+            "grade one set file at a time",
+        )
+        .into());
+    }
+    let (problems, broken): (Vec<_>, Vec<Failure>) = (entries(&sets))
+        .map(|entry: &Entry| {
+            let exercise = entry.exercise.as_ref().map_err(Diagnostic::clone)?;
+            Ok((exercise, exercise.first_step(EngineKind::Tableau)?))
+        })
+        .partition_result();
+    broken.iter().for_each(|failure| tell(failure, notation.ascii));
+
+    let mut csv = csv::Writer::from_writer(Vec::new());
+    let mut record = |cells: [String; 7]| {
+        csv.write_record(cells.map(|cell| inert(spelled(cell, notation.ascii))))
+            .map_err(std::io::Error::from)
+    };
+    record(
+        ["student", "id", "result", "pivots", "first_error", "mistake", "file"].map(String::from),
+    )?;
+    for path in files::work_files(work) {
+        let (file, hand_in) = (files::printable(&path.to_string_lossy()), files::load_work(&path));
+        let student = match &hand_in {
+            Ok(hand_in) => {
+                for attempt in hand_in
+                    .attempts
+                    .iter()
+                    .filter(|attempt| !entries(&sets).any(|entry| entry.id == attempt.id))
+                {
+                    tell(
+                        &format!(
+                            "warning: {file} has an attempt at `{}`, which is not in the set",
+                            attempt.id
+                        ),
+                        notation.ascii,
+                    );
+                }
+                hand_in.student.clone()
+            }
+            Err(error) => {
+                tell(error, notation.ascii);
+                files::printable(&path.file_stem().unwrap_or_default().to_string_lossy())
+            }
+        };
+        for (exercise, first) in &problems {
+            let grade = hand_in.as_ref().map_or_else(
+                |error| Grade::unreadable(error.cause()),
+                |work| work.grade(exercise, first),
+            );
+            // In ASCII, because spreadsheets guess the encoding of a CSV file, and guess wrong.
+            let words = grade.first_error.as_ref().map(|verdict| ascii(&verdict.words));
+            let mistake = grade
+                .first_error
+                .and_then(|verdict| verdict.mistake)
+                .map(|mistake| mistake.to_string());
+            let (result, pivots) = (grade.outcome.to_string(), grade.pivots.to_string());
+            record([
+                student.clone(),
+                exercise.id.clone(),
+                result,
+                pivots,
+                words.unwrap_or_default(),
+                mistake.unwrap_or_default(),
+                file.clone(),
+            ])?;
+        }
+    }
+    out.write_all(&csv.into_inner().map_err(csv::IntoInnerError::into_error)?)?;
+    if broken.is_empty() { Ok(()) } else { Err(Failure::Reported(BAD_INPUT)) }
+}
+
+/// A spreadsheet runs a cell that starts like a formula, unless an apostrophe stands before it.
+/// Where it splits at semicolons, a cell starts after each of those too.
+fn inert(cell: String) -> String {
+    let guard = |part: &str| {
+        if part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']) {
+            format!("'{part}")
+        } else {
+            part.into()
+        }
+    };
+    cell.split(';').map(guard).join(";")
+}

@@ -1,0 +1,84 @@
+//! The command line: arguments in, text out.
+
+mod arguments;
+mod compare;
+mod grade;
+mod output;
+mod sets;
+mod solve;
+mod views;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use self::arguments::{Arguments, Command};
+use crate::files::Diagnostic;
+use crate::simplex::{StartError, Unproved};
+
+/// Why a command did not succeed.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error(transparent)]
+    Input(#[from] Diagnostic),
+    #[error("error: {0}")]
+    Io(#[from] io::Error),
+    #[error("error: {0}")]
+    Unproved(#[from] Unproved),
+    /// All has been said already; this is the exit status.
+    #[error("")]
+    Reported(u8),
+}
+
+impl From<StartError> for Failure {
+    fn from(error: StartError) -> Self {
+        Diagnostic::plain(error.to_string(), &error.repair()).into()
+    }
+}
+
+const WRONG_EXPECTATION: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
+/// Runs the `pivot-tutor` command on this process's arguments, and returns its exit status.
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    let ascii = arguments.ascii;
+    let mut out = BufWriter::new(io::stdout());
+    let result = execute(arguments, &mut out);
+    match out.flush().map_err(Failure::from).and(result) {
+        Ok(()) => ExitCode::SUCCESS,
+        // Whoever reads us, such as `head`, has seen enough.
+        Err(Failure::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(Failure::Reported(status)) => status.into(),
+        Err(failure) => {
+            output::tell(&failure, ascii);
+            BAD_INPUT.into()
+        }
+    }
+}
+
+fn execute(arguments: Arguments, out: &mut impl Write) -> Result<(), Failure> {
+    let notation = arguments.notation();
+    match arguments.command {
+        None => views::tutor(&arguments.tutor, notation),
+        Some(Command::Demo(demo)) => views::demo(&demo, notation),
+        Some(Command::Solve(solve)) => solve::solve(&solve, notation, out),
+        Some(Command::Compare(compare)) => compare::compare(&compare, notation, out),
+        Some(Command::List { set }) => sets::list(set.as_deref(), notation, out),
+        Some(Command::Check { sets, id, sense }) => {
+            sets::check(&sets, id.as_deref(), sense, notation, out)
+        }
+        Some(Command::Dual(source)) => sets::dual(&source, notation, out),
+        Some(Command::Bases { source, format }) => views::bases(&source, format, notation, out),
+        Some(Command::Plot(plot)) => views::plot(&plot, notation, out),
+        Some(Command::Generate(order)) => sets::generate(&order, out),
+        Some(Command::Grade { set, work }) => grade::grade(&set, &work, notation, out),
+        Some(Command::Completions { shell }) => {
+            // Into memory first, because the generator panics on a closed pipe.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "pivot-tutor", &mut script);
+            Ok(out.write_all(&script)?)
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! Finding the problem that the arguments mean, and the commands that read or write whole sets.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+
+use super::arguments::{Generate, Pick, Settings, Source, items};
+use super::output::{spelled, tell};
+use super::{BAD_INPUT, Failure, WRONG_EXPECTATION};
+use crate::files::{self, Diagnostic, Entry, Set};
+use crate::model::Sense;
+use crate::notation::{Notation, count, listed};
+use crate::simplex::EngineKind;
+use crate::tutor::{self, Exercise, Expect, Order};
+
+impl Pick {
+    /// The sets at a path, or the built-in ones; with `--id`, only that problem.
+    pub(super) fn sets(&self, path: Option<&Path>) -> Result<Vec<Set>, Diagnostic> {
+        let mut sets = path
+            .map_or_else(|| Ok(files::course(self.sense)), |path| files::find(path, self.sense))?;
+        let Some(id) = &self.id else { return Ok(sets) };
+        let known = ids(&sets);
+        sets.iter_mut().for_each(|set| set.entries.retain(|entry| entry.id == *id));
+        sets.retain(|set| !set.entries.is_empty());
+        if sets.is_empty() {
+            return Err(Diagnostic::plain(
+                format!("there is no problem `{id}`"),
+                &format!("choose among {known}"),
+            ));
+        }
+        Ok(sets)
+    }
+
+    pub(super) fn exercise(&self, path: &Path, notation: Notation) -> Result<Exercise, Diagnostic> {
+        let sets = self.sets(Some(path))?;
+        let (known, total) = (ids(&sets), entries(&sets).count());
+        let entry =
+            sets.into_iter().flat_map(|set| set.entries).exactly_one().map_err(
+                |_| match &self.id {
+                    Some(id) => Diagnostic::plain(
+                        format!("{total} files have a problem `{id}`"),
+                        "name the file, not its folder",
+                    ),
+                    None => Diagnostic::plain(
+                        format!("{} holds {total} problems", path.display()),
+                        &format!("pick one with --id: {known}"),
+                    ),
+                },
+            )?;
+        entry.warnings.iter().for_each(|warning| tell(warning, notation.ascii));
+        entry.exercise
+    }
+}
+
+impl Source {
+    pub(super) fn exercise(&self, notation: Notation) -> Result<Exercise, Diagnostic> {
+        self.pick.exercise(&self.problem, notation)
+    }
+}
+
+impl Settings {
+    pub(super) fn applied_to(&self, mut exercise: Exercise) -> Exercise {
+        let (strategy, setup) = (&mut exercise.strategy, &mut exercise.setup);
+        strategy.rule = self.rule.unwrap_or(strategy.rule);
+        strategy.seed = self.seed.unwrap_or(strategy.seed);
+        strategy.ties = self.ties.or(strategy.ties);
+        setup.method = self.method.unwrap_or(setup.method);
+        setup.artificials = self.artificials.unwrap_or(setup.artificials);
+        setup.basis = self
+            .basis
+            .as_ref()
+            .map(|list| items(list).map(String::from).collect())
+            .or(setup.basis.take());
+        exercise.style = self.style.or(exercise.style);
+        exercise
+    }
+}
+
+pub(super) fn entries(sets: &[Set]) -> impl Iterator<Item = &Entry> {
+    sets.iter().flat_map(|set| &set.entries)
+}
+
+fn ids(sets: &[Set]) -> String {
+    listed(entries(sets).map(|entry| &entry.id), "or")
+}
+
+pub(super) fn list(
+    path: Option<&Path>,
+    notation: Notation,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let sets = Pick { id: None, sense: None }.sets(path)?;
+    let width = entries(&sets).map(|entry| entry.id.chars().count()).max().unwrap_or(0).min(40);
+    for set in &sets {
+        writeln!(out, "{}", spelled(set.title.clone(), notation.ascii))?;
+        for entry in &set.entries {
+            let title = match &entry.exercise {
+                Ok(exercise) => exercise.title.clone().unwrap_or_default(),
+                Err(error) => format!("broken: {}", error.cause()),
+            };
+            writeln!(
+                out,
+                "{}",
+                spelled(format!("  {:width$}  {title}", entry.id), notation.ascii).trim_end()
+            )?;
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn check(
+    paths: &[PathBuf],
+    id: Option<&str>,
+    sense: Option<Sense>,
+    notation: Notation,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let pick = Pick { id: id.map(String::from), sense };
+    let paths = paths.iter().map(|path| Some(path.as_path())).pad_using(1, |_| None);
+    let (mut passed, mut wrong, mut broken) = (0, 0, 0);
+    let mut say = |line: String| {
+        writeln!(out, "{}", spelled(line, notation.ascii)).and_then(|()| out.flush())
+    };
+    for sets in paths.map(|path| pick.sets(path)) {
+        let sets = sets
+            .inspect_err(|error| tell(error, notation.ascii))
+            .inspect_err(|_| broken += 1)
+            .unwrap_or_default();
+        for entry in entries(&sets) {
+            entry.warnings.iter().for_each(|warning| tell(warning, notation.ascii));
+            match check_entry(entry) {
+                Ok((ending, differences)) if differences.is_empty() => {
+                    passed += 1;
+                    say(format!("ok      {}: {ending}", entry.id))?;
+                }
+                Ok((_, differences)) => {
+                    wrong += 1;
+                    say(format!("WRONG   {}: {}", entry.id, differences.join("; ")))?;
+                }
+                Err(failure) => {
+                    broken += 1;
+                    say(format!("BROKEN  {}", entry.id))?;
+                    tell(&failure, notation.ascii);
+                }
+            }
+        }
+    }
+    say(format!("{passed} ok, {wrong} wrong, {broken} broken"))?;
+    match (broken, wrong) {
+        (0, 0) => Ok(()),
+        (0, _) => Err(Failure::Reported(WRONG_EXPECTATION)),
+        _ => Err(Failure::Reported(BAD_INPUT)),
+    }
+}
+
+fn check_entry(entry: &Entry) -> Result<(String, Vec<String>), Failure> {
+    let exercise = entry.exercise.as_ref().map_err(Diagnostic::clone)?;
+    let (last, differences) = exercise.check(exercise.first_step(EngineKind::Tableau)?)?;
+    Ok((format!("{} after {}", last.halt().status(), count(last.pivots, "pivot")), differences))
+}
+
+pub(super) fn dual(
+    source: &Source,
+    notation: Notation,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let primal = source.exercise(notation)?;
+    if primal.program.constraints.is_empty() {
+        return Err(Diagnostic::plain(
+            "this problem has no rows, so its dual has no variables",
+            "add a constraint",
+        )
+        .into());
+    }
+    let title = spelled(format!("The dual of {}", primal.title()), notation.ascii);
+    let id = spelled(format!("{}-dual", primal.id), notation.ascii);
+    Ok(write!(
+        out,
+        "{}",
+        files::to_toml(&Exercise {
+            title: Some(title),
+            ..Exercise::new(id, primal.program.dual())
+        })
+    )?)
+}
+
+pub(super) fn generate(arguments: &Generate, out: &mut impl Write) -> Result<(), Failure> {
+    let Generate { kind, count, variables, constraints, seed, no_answers } = *arguments;
+    let generated = tutor::generate(&Order { kind, count, variables, constraints, seed });
+    let mut exercises =
+        generated.map_err(|error| Diagnostic::plain(error.to_string(), &error.repair()))?;
+    if no_answers {
+        exercises.iter_mut().for_each(|exercise| exercise.expect = Expect::default());
+    }
+    Ok(write!(out, "{}", files::set_to_toml(&format!("Exercise set {seed}"), &exercises))?)
+}

@@ -1,0 +1,102 @@
+use super::*;
+use crate::simplex::{Column, History, Move, Pivot, Row};
+use crate::testing::{THREE_PRODUCTS, program};
+
+fn exercise(text: &str) -> Arc<Exercise> {
+    Arc::new(Exercise::new("three-products", program(text)))
+}
+
+fn open(home: &Path) -> (Session, Slot, Option<String>) {
+    Home::at(home).open("Course", &exercise(THREE_PRODUCTS)).unwrap()
+}
+
+fn pivot(row: usize, column: usize) -> Move {
+    Move::Pivot(Pivot { row: Row(row), column: Column(column) })
+}
+
+fn path_in(home: &Path) -> PathBuf {
+    fs::create_dir_all(home.join("progress")).unwrap();
+    file_of(home, &exercise(THREE_PRODUCTS))
+}
+
+#[test]
+fn two_copies_keep_each_others_branches_and_mistakes() {
+    let home = tempfile::tempdir().unwrap();
+    let ((mut first, mut first_slot, _), (mut second, mut second_slot, _)) =
+        (open(home.path()), open(home.path()));
+    for (session, action) in [(&mut first, pivot(1, 0)), (&mut second, pivot(0, 1))] {
+        session.play(action);
+        session.mistakes.push(Mistake::BasicColumn);
+    }
+    assert_eq!(first_slot.save(&mut first), None);
+    assert!(second_slot.save(&mut second).unwrap().contains("Another copy"));
+    first.play(pivot(0, 2));
+    first_slot.save(&mut first);
+
+    let (resumed, ..) = open(home.path());
+    assert_eq!((resumed.history().children(History::ROOT).len(), resumed.step().pivots), (2, 2));
+    assert_eq!(Home::at(home.path()).overview().mistakes()[&Mistake::BasicColumn], 2);
+}
+
+#[test]
+fn a_damaged_file_is_kept_aside() {
+    let record = |moves| {
+        format!(
+            r#"{{"version":1,"id":"a","set":"b","record":{{"at":0,"rule":"auto","moves":{moves}}}}}"#
+        )
+    };
+    for damage in [
+        String::new(),
+        "{\"version\":1,".into(),
+        record(r#"[[5,"auto",[0,0]]]"#),
+        record(r#"[[0,"auto",[9,9]]]"#),
+    ] {
+        let home = tempfile::tempdir().unwrap();
+        let path = path_in(home.path());
+        fs::write(&path, &damage).unwrap();
+        let (mut session, mut slot, notice) = open(home.path());
+        assert!(notice.unwrap().contains("damaged"));
+        session.play(pivot(1, 0));
+        assert_eq!(slot.save(&mut session), None);
+        assert_eq!(fs::read_to_string(path.with_extension("damaged-1")).unwrap(), damage);
+    }
+}
+
+#[test]
+fn a_newer_file_is_left_untouched() {
+    let home = tempfile::tempdir().unwrap();
+    let (path, newer) = (path_in(home.path()), r#"{"version":2,"tree":[]}"#);
+    fs::write(&path, newer).unwrap();
+    let (mut session, mut slot, notice) = open(home.path());
+    session.play(pivot(1, 0));
+    assert!(
+        notice.unwrap().contains("newer") && slot.save(&mut session).unwrap().contains("newer")
+    );
+    assert_eq!(fs::read_to_string(path).unwrap(), newer);
+}
+
+#[test]
+fn a_failed_save_is_reported_and_made_up_for() {
+    let folder = tempfile::tempdir().unwrap();
+    let home = folder.path().join("home");
+    fs::write(&home, "a file where the folder should be").unwrap();
+    let (mut session, mut slot, _) = open(&home);
+    session.play(pivot(1, 0));
+    assert!(slot.save(&mut session).unwrap().starts_with("Could not save"));
+    fs::remove_file(&home).unwrap();
+    assert_eq!(slot.save(&mut session), None);
+    assert_eq!(open(&home).0.step().pivots, 1);
+}
+
+#[test]
+fn an_edited_problem_is_noticed_and_the_old_work_survives() {
+    let home = tempfile::tempdir().unwrap();
+    let (mut session, mut slot, _) = open(home.path());
+    session.play(pivot(1, 0));
+    slot.save(&mut session);
+    let edited = exercise(&THREE_PRODUCTS.replace("20", "21"));
+    let (fresh, _, notice) = Home::at(home.path()).open("Course", &edited).unwrap();
+    assert!(fresh.step().pivots == 0 && notice.unwrap().contains("edited"));
+    assert_eq!(Home::at(home.path()).open("Another set", &edited).unwrap().2, None);
+    assert_eq!(open(home.path()).0.step().pivots, 1);
+}
