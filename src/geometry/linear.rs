@@ -1,0 +1,52 @@
+//! Small dense systems of equations. A row is its coefficients, then its right side.
+
+use crate::model::Program;
+use crate::number::Rational;
+
+pub fn dot(a: &[Rational], b: &[Rational]) -> Rational {
+    a.iter().zip(b).filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(|(a, b)| a * b).sum()
+}
+
+pub fn dense(terms: &[(usize, Rational)], width: usize, rhs: &Rational) -> Vec<Rational> {
+    let mut row = vec![Rational::ZERO; width];
+    for (j, a) in terms {
+        row[*j] = a.clone();
+    }
+    row.push(rhs.clone());
+    row
+}
+
+/// Makes column `j` the unit vector of row `i`, where it must not be zero.
+pub fn pivot(rows: &mut [Vec<Rational>], i: usize, j: usize) {
+    let mut source = std::mem::take(&mut rows[i]);
+    let divisor = source[j].clone();
+    source.iter_mut().filter(|a| !a.is_zero()).for_each(|a| *a = &*a / &divisor);
+    for row in rows.iter_mut().filter(|row| row.get(j).is_some_and(|a| !a.is_zero())) {
+        let factor = row[j].clone();
+        for (a, b) in row.iter_mut().zip(&source).filter(|(_, b)| !b.is_zero()) {
+            *a -= &factor * b;
+        }
+    }
+    rows[i] = source;
+}
+
+/// Solves each row for its last unknown, and says which that was. A row whose left side depends on
+/// those above it has none.
+pub fn solve(rows: &mut [Vec<Rational>]) -> Vec<Option<usize>> {
+    let height = rows.len();
+    let solve_row = |i: usize| {
+        let j = rows[i].split_last()?.1.iter().rposition(|a| !a.is_zero())?;
+        pivot(rows, i, j);
+        Some(j)
+    };
+    (0..height).map(solve_row).collect()
+}
+
+/// Roughly how many times dearer arithmetic is on this program's numbers than on a textbook's.
+pub fn weight(program: &Program) -> usize {
+    let rows = program.constraints.iter();
+    let numbers = rows.flat_map(|row| row.terms.iter().map(|(_, a)| a).chain([&row.rhs]));
+    let lengths = numbers.chain(&program.costs).map(|a| a.to_string().len());
+    let digits = lengths.max().unwrap_or(0);
+    1 + digits / 8 + (digits / 16).pow(2)
+}

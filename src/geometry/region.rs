@@ -1,0 +1,106 @@
+//! A program's feasible region, on at most three of its variables.
+//!
+//! Up to three variables are the axes as they are, so every point of every method has its true
+//! place. With more, the equalities are solved for some of them, whose signs become walls. A region
+//! that still needs a fourth axis, or that would take long to work out, has no shape.
+
+use itertools::Itertools;
+
+use super::linear::{dense, pivot, weight};
+use super::{Polyhedron, Source, Wall};
+use crate::model::{Program, Relation, Sign};
+use crate::number::Rational;
+
+/// A bound on the steps of either stage: 38 walls in three dimensions, or 240 in two.
+const MAX_WORK: usize = 58_000;
+
+#[derive(Debug, Clone)]
+pub struct Region {
+    /// How many variables the program has.
+    pub variables: usize,
+    pub shape: Option<Shape>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Shape {
+    /// The positions of the one to three variables that are coordinates.
+    pub axes: Vec<usize>,
+    pub polyhedron: Polyhedron,
+    /// The objective's change per unit of each axis.
+    pub gradient: Vec<Rational>,
+    /// The equalities that were solved. A point that breaks one is not in the space of the axes.
+    pub solved_rows: Vec<usize>,
+}
+
+impl Region {
+    pub fn of(program: &Program) -> Self {
+        Self { variables: program.variables.len(), shape: Shape::of(program) }
+    }
+
+    pub fn is_solid(&self) -> bool {
+        self.shape.as_ref().is_some_and(|shape| shape.axes.len() == 3)
+    }
+}
+
+impl Shape {
+    fn of(program: &Program) -> Option<Self> {
+        let (n, m) = (program.variables.len(), program.constraints.len());
+        let equalities = program
+            .constraints
+            .iter()
+            .positions(|row| row.relation == Relation::Equal)
+            .collect_vec();
+        let elimination = (m + n).saturating_mul(n * (equalities.len() + 1));
+        if n == 0 || n > equalities.len() + 3 || elimination > MAX_WORK {
+            return None;
+        }
+        let budget = MAX_WORK / weight(program);
+        if elimination > budget.max(100) {
+            return None;
+        }
+
+        let (kinds, mut rows): (Vec<_>, Vec<_>) = half_spaces(program).unzip();
+        rows.push(program.costs.iter().cloned().chain([Rational::ZERO]).collect());
+        let (mut axes, mut solved_rows) = ((0..n).collect_vec(), Vec::new());
+        for i in equalities.into_iter().filter(|_| n > 3) {
+            // A variable of this row alone is a slack that the user wrote out.
+            let alone = |j: usize| rows[..m].iter().filter(|row| !row[j].is_zero()).count() == 1;
+            let unknowns = axes.iter().copied().filter(|&j| !rows[i][j].is_zero());
+            if let Some(j) = unknowns.max_by_key(|&j| alone(j)).filter(|_| axes.len() > 2) {
+                pivot(&mut rows, i, j);
+                axes.retain(|&axis| axis != j);
+                solved_rows.push(i);
+            }
+        }
+
+        let on_axes = |row: &[Rational]| axes.iter().map(|&j| row[j].clone()).collect_vec();
+        let gradient = on_axes(&rows.pop()?);
+        let kept =
+            kinds.into_iter().zip(rows).enumerate().filter(|(i, _)| !solved_rows.contains(i));
+        let walls = kept.map(|(_, ((source, equality), row))| Wall {
+            source,
+            equality,
+            normal: on_axes(&row),
+            bound: row[n].clone(),
+        });
+        let walls = walls.collect_vec();
+        (axes.len() <= 3 && walls.len().saturating_pow(axes.len() as u32) <= budget.max(100)).then(
+            || Self { polyhedron: Polyhedron::new(walls, axes.len()), axes, gradient, solved_rows },
+        )
+    }
+}
+
+/// The rows and then the signs, each as `≤` or, where the flag is set, `=`.
+fn half_spaces(program: &Program) -> impl Iterator<Item = ((Source, bool), Vec<Rational>)> {
+    let n = program.variables.len();
+    let rows = program.constraints.iter().enumerate().map(move |(i, row)| {
+        let numbers = dense(&row.terms, n, &row.rhs).into_iter();
+        let oriented = numbers.map(|a| a.negated_if(row.relation == Relation::AtLeast));
+        ((Source::Row(i), row.relation == Relation::Equal), oriented.collect())
+    });
+    let signed = program.variables.iter().enumerate().filter(|(_, x)| x.sign != Sign::Free);
+    rows.chain(signed.map(move |(j, x)| {
+        let a = Rational::ONE.negated_if(x.sign == Sign::NonNegative);
+        ((Source::Sign(j), false), dense(&[(j, a)], n, &Rational::ZERO))
+    }))
+}

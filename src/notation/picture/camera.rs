@@ -1,0 +1,53 @@
+//! Where the reader stands: an angle on a solid, or a pair of axes for a projection.
+
+use super::frame::Vector;
+use crate::geometry::Region;
+
+const DEGREES_A_KEY: i32 = 15;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Camera {
+    /// In degrees: around the third axis, and above the plane of the first two.
+    azimuth: i32,
+    elevation: i32,
+    /// The variables across and up.
+    axes: [usize; 2],
+}
+
+impl Default for Camera {
+    /// No number of key presses leads from here to a view along an axis, where vertices coincide.
+    fn default() -> Self {
+        Self { azimuth: 25, elevation: 20, axes: [0, 1] }
+    }
+}
+
+impl Camera {
+    /// What the arrow keys do. A flat picture stays as it is.
+    pub fn turn(&mut self, right: i32, up: i32, region: &Region) {
+        if region.is_solid() {
+            self.azimuth = (self.azimuth - right % 360 * DEGREES_A_KEY).rem_euclid(360);
+            self.elevation = (self.elevation + up % 360 * DEGREES_A_KEY).clamp(-70, 80);
+        } else if region.shape.is_none() && region.variables > 2 {
+            let n = region.variables;
+            for (k, steps) in [right, up].into_iter().enumerate() {
+                // Counting from the other axis skips it.
+                let other = self.axes[1 - k] % n;
+                let offset = (self.axes[k] % n + n - other - 1) % n;
+                let offset = (offset as i64 + i64::from(steps)).rem_euclid(n as i64 - 1);
+                self.axes[k] = (other + 1 + offset as usize) % n;
+            }
+        }
+    }
+
+    pub(super) fn axes(&self, variables: usize) -> Vec<usize> {
+        let [across, up] = self.axes;
+        if across.max(up) < variables { vec![across, up] } else { (0..variables.min(2)).collect() }
+    }
+
+    /// Unit vectors to the right, upwards and towards the eye.
+    pub(super) fn bearings(&self) -> [Vector; 3] {
+        let (sin, cos) = f64::from(self.azimuth).to_radians().sin_cos();
+        let (rise, run) = f64::from(self.elevation).to_radians().sin_cos();
+        [[-sin, cos, 0.0], [-cos * rise, -sin * rise, run], [cos * run, sin * run, rise]]
+    }
+}

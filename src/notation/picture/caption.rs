@@ -1,0 +1,111 @@
+//! The picture in words, so that nothing depends on telling lines apart.
+
+use itertools::Itertools;
+
+use super::Focus;
+use super::cursor::Cursor;
+use super::space::{MAX_STOPS, Walk};
+use crate::number::Rational;
+use crate::simplex::Pivot;
+
+pub fn of(walk: &Walk) -> String {
+    let cursor = match (&walk.cursor, walk.focus) {
+        (Some(cursor), _) => Some(edge(walk, cursor)),
+        (None, Focus::Column(column) | Focus::Pivot(Pivot { column, .. })) => {
+            Some(format!("{} is basic, so it has no edge.", walk.now.name(column)))
+        }
+        (None, Focus::None) => None,
+    };
+    let shortened =
+        walk.shortened.then(|| format!("The path shows the last {MAX_STOPS} tableaux."));
+    [cursor, degeneracy(walk), whereabouts(walk), region(walk), shortened]
+        .into_iter()
+        .flatten()
+        .join(" ")
+}
+
+fn edge(walk: &Walk, cursor: &Cursor) -> String {
+    let (now, number) = (walk.now, walk.number);
+    let entering = now.name(cursor.column);
+    let Some(row) = cursor.row else {
+        return match cursor.first_wall() {
+            Some(first) if first.step.is_zero() => {
+                format!(
+                    "{entering} cannot rise: the wall {} = 0 is already here.",
+                    now.label(first.row)
+                )
+            }
+            _ if walk.on_axes(&cursor.direction).iter().all(Rational::is_zero) => {
+                format!("Raising {entering} does not move the point on these axes.")
+            }
+            None if now.negative_rows().next().is_none() => {
+                format!("No wall stops the edge of {entering}.")
+            }
+            _ => format!("Raising {entering} walks along the arrow."),
+        };
+    };
+    let leaving = now.label(row);
+    let Some(cut) = &cursor.chosen else {
+        return format!(
+            "{leaving} does not change along the edge of {entering}, so it is no limit."
+        );
+    };
+    let place = format!("{leaving} = 0 at {entering} = {}", number(&cut.step));
+    // A negative half of a free variable spoils the tableau, but not the point.
+    let outside = if now.program().is_feasible(&cut.point) { "" } else { ", outside the region" };
+    match cursor.first_wall() {
+        _ if cut.step.is_negative() => format!("{place}: backwards{outside}."),
+        Some(first) if cut.step > first.step => {
+            format!("{place}: past the wall {} = 0{outside}.", now.label(first.row))
+        }
+        None if now.negative_rows().next().is_some() => format!("{place}{outside}."),
+        _ if now.entry(row, cursor.column).is_negative() => {
+            format!("{place}, but the edge leads away from that wall.")
+        }
+        _ if cursor.ahead.iter().any(|other| other.row != row && other.step == cut.step) => {
+            format!("{place}: a tie for the first wall.")
+        }
+        _ => format!("{place}: the first wall."),
+    }
+}
+
+fn degeneracy(walk: &Walk) -> Option<String> {
+    let basic = walk.now.label(walk.now.degenerate_rows().next()?);
+    let crowd = walk.crowd();
+    Some(if crowd.len() > walk.axes.len() {
+        let names = crowd.iter().map(|wall| walk.wall_name(wall)).sorted().join(", ");
+        format!("°Degenerate: {} walls meet here ({names}).", crowd.len())
+    } else {
+        format!("°Degenerate: {basic} is basic at zero.")
+    })
+}
+
+fn whereabouts(walk: &Walk) -> Option<String> {
+    if walk.is_shadow() {
+        Some("The point breaks an equality: this is only its shadow.".into())
+    } else {
+        let inside = walk.now.is_feasible() || walk.now.program().is_feasible(&walk.point);
+        (!inside).then(|| "The point is not feasible.".into())
+    }
+}
+
+fn region(walk: &Walk) -> Option<String> {
+    let axes = walk.axes.iter().map(|&j| walk.variable(j)).join(", ");
+    let Some(shape) = walk.shape else {
+        let count = walk.point.len();
+        return Some(format!(
+            "No region is drawn: the path is projected on {axes}, of {count} variables."
+        ));
+    };
+    let polyhedron = &shape.polyhedron;
+    let kind = match (polyhedron.vertices.len(), polyhedron.is_bounded()) {
+        (0, true) => "The region is empty: no point is on the right side of every wall.",
+        (0, false) => "The region is unbounded and has no vertex.",
+        (_, false) => "The region is unbounded.",
+        (1, true) => "The region is a single point.",
+        (2, true) => "The region is a segment.",
+        _ if shape.solved_rows.is_empty() => return None,
+        _ => return Some(format!("Points are ({axes}); the equalities give the rest.")),
+    };
+    Some(kind.into())
+}

@@ -1,0 +1,136 @@
+//! A scene as a 16:9 slide that needs no other file.
+//!
+//! Labels are set in a monospace font, so their widths are known without measuring. Every colour
+//! comes with its own dashes, weight or shape, and the slide can be printed in grey.
+
+use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
+
+use super::frame::between;
+use super::{Ink, Page, Point, Scene, Stroke, Symbol, printable};
+
+/// The pixels of a layout cell. A character of the 20-pixel font is two cells by four.
+const CELL: f64 = 6.0;
+const ORIGIN: Point = [40.0, 68.0];
+const CAPTION_COLUMNS: usize = 110;
+const SHADE: &str = r##"fill="#56b4e9" fill-opacity="0.2""##;
+
+pub fn svg(scene: &Scene, title: &str, ascii: bool) -> String {
+    let sheet = Page { size: [200, 92], glyph: [2, 4], ascii }.lay_out(scene);
+    let pixel = |point: Point| [0, 1].map(|k| ORIGIN[k] + point[k] * CELL);
+    let title = printable(title, ascii);
+    let mut parts = vec![
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="1280" height="720" viewBox="0 0 1280 720" role="img" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" stroke-linecap="round" stroke-linejoin="round">"#.into(),
+        format!("<title>{}</title>", escaped(&title)),
+        r#"<rect width="1280" height="720" fill="white"/>"#.into(),
+    ];
+    for panel in &sheet.panels {
+        let areas = panel.areas.iter().map(|area| area.iter().copied().map(pixel));
+        parts.extend(areas.map(|area| polygon(area, SHADE)));
+        let strokes = panel.strokes.iter();
+        parts.extend(strokes.map(|it| stroke(Stroke { ends: it.ends.map(pixel), ink: it.ink })));
+        parts.extend(panel.marks.iter().map(|&(symbol, at)| mark(symbol, pixel(at))));
+    }
+    for label in &sheet.labels {
+        let [x, y] = pixel(label.corner.map(f64::from));
+        let width = f64::from(label.size[0]) * CELL;
+        parts.push(format!(
+            r#"<rect x="{x}" y="{}" width="{width}" height="20" rx="6" fill="white" fill-opacity="0.7"/>"#,
+            y + 2.0
+        ));
+        parts.push(text([x, y + 19.0], 20, pen(label.ink).0, &label.text));
+    }
+    let size = (2000 / title.width().max(1)).clamp(14, 30);
+    parts.push(text([ORIGIN[0], 46.0], size, "#111", &title));
+    parts.extend(legend(scene));
+    let caption = printable(&scene.caption, ascii);
+    for (line, y) in textwrap::wrap(&caption, CAPTION_COLUMNS).iter().zip([678.0, 702.0]) {
+        parts.push(text([ORIGIN[0], y], 18, "#111", line));
+    }
+    parts.join("\n") + "\n</svg>\n"
+}
+
+/// Colour, width and dashes.
+fn pen(ink: Ink) -> (&'static str, f64, &'static str) {
+    match ink {
+        Ink::Axis => ("#444", 1.5, "none"),
+        Ink::Hidden => ("#667", 1.5, "6 7"),
+        Ink::Wall => ("#555", 1.5, "none"),
+        Ink::Level => ("#00785a", 2.5, "12 8"),
+        Ink::Better => ("#00785a", 2.5, "none"),
+        Ink::Border => ("#14466e", 3.0, "none"),
+        Ink::Tight => ("#a03c82", 3.0, "14 6 2 6"),
+        Ink::Path => ("#c44e00", 6.0, "none"),
+        Ink::Beyond => ("#c00020", 3.5, "1 8"),
+        Ink::Edge => ("#0060df", 5.0, "10 9"),
+    }
+}
+
+fn stroke(Stroke { ends: [from, to], ink }: Stroke) -> String {
+    let (colour, width, dashes) = pen(ink);
+    let ([x1, y1], [x2, y2]) = (from, to);
+    let line = format!(
+        r#"<path d="M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}" stroke="{colour}" stroke-width="{width}" stroke-dasharray="{dashes}"/>"#
+    );
+    let (length, size) = ((x2 - x1).hypot(y2 - y1), 11.0 + 2.0 * width);
+    let tip = match ink {
+        Ink::Axis | Ink::Better if length > 1.0 => between(from, to, 1.0 + 3.0 / length),
+        Ink::Path | Ink::Edge if length > 2.0 * size => {
+            between(from, to, 0.5 + size / length / 2.0)
+        }
+        _ => return line,
+    };
+    let [dx, dy] = [x2 - x1, y2 - y1].map(|d| d / length * size);
+    let barb = |side: f64| [tip[0] - dx + side * dy, tip[1] - dy - side * dx];
+    line + &polygon([tip, barb(0.42), barb(-0.42)], &format!(r#"fill="{colour}""#))
+}
+
+fn mark(symbol: Symbol, [x, y]: Point) -> String {
+    let colour = pen(symbol.ink()).0;
+    let paint = |fill: &str| format!(r#"fill="{fill}" stroke="{colour}" stroke-width="2.5""#);
+    let circle =
+        |r: u8, fill| format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{r}" {}/>"#, paint(fill));
+    let diamond =
+        |fill| polygon([[x - 9.0, y], [x, y - 9.0], [x + 9.0, y], [x, y + 9.0]], &paint(fill));
+    match symbol {
+        Symbol::Vertex => circle(5, "white"),
+        Symbol::Visited => circle(6, colour),
+        Symbol::Current => circle(11, "white") + &circle(5, colour),
+        Symbol::Cut => diamond("white"),
+        Symbol::Landing => diamond(colour),
+        Symbol::Overshoot => format!(
+            r#"<path d="M{x:.1} {y:.1}m-8 -8l16 16m0 -16l-16 16" stroke="{colour}" stroke-width="4"/>"#
+        ),
+    }
+}
+
+fn legend(scene: &Scene) -> Vec<String> {
+    let (mut parts, mut x, y) = (Vec::new(), ORIGIN[0] + 12.0, 642.0);
+    let mut entry = |sample: &dyn Fn(f64) -> String, meaning: &str| {
+        parts.extend([sample(x), text([x + 20.0, y + 6.0], 18, "#444", meaning)]);
+        x += 60.0 + 11.0 * meaning.len() as f64;
+    };
+    for symbol in scene.symbols() {
+        entry(&|x| mark(symbol, [x, y]), symbol.meaning());
+    }
+    if scene.is_shaded() {
+        let swatch = |x: f64| {
+            format!(r#"<rect x="{}" y="{}" width="22" height="22" {SHADE}/>"#, x - 11.0, y - 11.0)
+        };
+        entry(&swatch, "feasible");
+    }
+    parts
+}
+
+fn polygon(corners: impl IntoIterator<Item = Point>, paint: &str) -> String {
+    let points = corners.into_iter().map(|[x, y]| format!("{x:.1},{y:.1}")).join(" ");
+    format!(r#"<polygon points="{points}" {paint}/>"#)
+}
+
+fn text([x, y]: Point, size: usize, colour: &str, words: &str) -> String {
+    format!(r#"<text x="{x}" y="{y}" font-size="{size}" fill="{colour}">{}</text>"#, escaped(words))
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}

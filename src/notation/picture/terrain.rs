@@ -1,0 +1,296 @@
+//! What the path walks on: the axes, the walls, the region and the objective's slope.
+
+use std::array::from_fn;
+
+use itertools::Itertools;
+
+use super::Ink;
+use super::frame::{HAIR, HalfSpace, Vector, along, between, dot, round_numbers};
+use super::space::Canvas;
+use crate::geometry::{Polyhedron, Shape, Source, Wall};
+use crate::model::{Constraint, Relation};
+use crate::number::Rational;
+
+impl Canvas<'_> {
+    pub fn draw_terrain(&mut self) {
+        self.draw_axes();
+        if let Some(shape) = self.walk.shape {
+            let polyhedron = &shape.polyhedron;
+            let sides = polyhedron.walls.iter().map(|w| self.frame.half_space(&w.normal, &w.bound));
+            let sides = sides.collect_vec();
+            self.draw_edges(polyhedron, &sides);
+            if shape.axes.len() == 3 {
+                self.draw_faces(polyhedron, &sides);
+            } else {
+                self.draw_lines(polyhedron, &sides);
+            }
+            self.draw_objective(shape);
+        }
+        if self.walk.axes.len() < 3 && self.walk.shape.is_some() {
+            self.draw_scales();
+        }
+    }
+
+    fn draw_axes(&mut self) {
+        let overhang = if self.walk.axes.len() == 3 { 0.22 } else { 0.0 };
+        for (k, &variable) in self.walk.axes.iter().enumerate() {
+            let tip = along(self.frame.high, self.frame.span(), overhang);
+            let ends = [self.frame.low, tip].map(|corner| on_axis(k, corner[k]));
+            self.line(Ink::Axis, ends);
+            let anchors = [1.0, 0.95, 0.9].map(|share| between(ends[0], ends[1], share));
+            self.label(Ink::Axis, vec![self.walk.variable(variable).into()], &anchors);
+        }
+    }
+
+    /// Numbers along the axes, where the vertices are too few to give the scale.
+    fn draw_scales(&mut self) {
+        if self.walk.shape.is_some_and(|shape| shape.polyhedron.vertices.len() > 1) {
+            return;
+        }
+        for (k, unit) in self.frame.units.clone().iter().enumerate() {
+            for value in round_numbers(unit).flat_map(|value| [-&value, value]) {
+                let at = on_axis(k, value.over(unit).to_f64());
+                if self.frame.contains(at) {
+                    let across = on_axis(1 - k, self.frame.span()[1 - k]);
+                    self.line(Ink::Wall, [-0.01, 0.01].map(|step| along(at, across, step)));
+                    self.label(Ink::Axis, vec![(self.walk.number)(&value)], &[at]);
+                }
+            }
+        }
+    }
+
+    fn faces_the_eye(&self, side: &HalfSpace) -> bool {
+        let span = self.frame.span();
+        dot(from_fn(|k| side.normal[k] * span[k]), self.bearings[2]) >= 0.0
+    }
+
+    fn draw_edges(&mut self, polyhedron: &Polyhedron, sides: &[Option<HalfSpace>]) {
+        for edge in &polyhedron.edges {
+            let direction = self.frame.direction(&edge.direction);
+            let chord =
+                direction.and_then(|d| self.frame.chord(self.frame.point(&edge.through), d));
+            let end = |k: usize| {
+                edge.ends[k].as_ref().map(|end| self.frame.point(end)).or(chord.map(|ends| ends[k]))
+            };
+            let behind = |&i: &usize| {
+                !polyhedron.walls[i].equality && sides[i].is_some_and(|s| !self.faces_the_eye(&s))
+            };
+            let hidden = !edge.walls.is_empty() && edge.walls.iter().all(behind);
+            if let (Some(from), Some(to)) = (end(0), end(1)) {
+                self.line(if hidden { Ink::Hidden } else { Ink::Border }, [from, to]);
+            }
+        }
+    }
+
+    /// The walls that the cursor's row or a degenerate point singles out.
+    fn tight(&self) -> Vec<Source> {
+        let walk = self.walk;
+        let row = walk.cursor.as_ref().and_then(|cursor| cursor.row);
+        let basic = row.map(|row| walk.now.basic(row)).filter(|_| !walk.is_shadow());
+        let crowd = walk.crowd().into_iter().map(|wall| wall.source);
+        crowd.chain(basic.map(|column| walk.source(column))).collect()
+    }
+
+    /// The sign of a variable that is an axis needs no line and no name of its own.
+    fn is_axis(&self, wall: &Wall) -> bool {
+        matches!(wall.source, Source::Sign(j) if self.walk.axes.contains(&j))
+    }
+
+    fn draw_lines(&mut self, polyhedron: &Polyhedron, sides: &[Option<HalfSpace>]) {
+        if self.walk.axes.len() == 2 {
+            let floor = self.frame.section(HalfSpace { normal: [0.0, 0.0, 1.0], bound: 0.0 });
+            self.shade(&feasible_part(floor, polyhedron, sides));
+        }
+        let tight = self.tight();
+        for (wall, side) in polyhedron.walls.iter().zip(sides) {
+            let ink = if tight.contains(&wall.source) { Ink::Tight } else { Ink::Wall };
+            let Some(side) = side.filter(|_| ink == Ink::Tight || !self.is_axis(wall)) else {
+                continue;
+            };
+            let Some(ends) = self.boundary(side) else { continue };
+            self.line(ink, ends);
+            self.label(ink, self.wall_texts(wall, ink), &stations(ends));
+            if polyhedron.is_empty() && !wall.equality {
+                // With nothing shaded, only these whiskers say which side is allowed.
+                let inward = self.square_to(side.normal);
+                for at in (1..8).map(|k| between(ends[0], ends[1], f64::from(k) / 8.0)) {
+                    self.line(Ink::Border, [at, along(at, inward, -0.04)]);
+                }
+            }
+        }
+    }
+
+    fn draw_faces(&mut self, polyhedron: &Polyhedron, sides: &[Option<HalfSpace>]) {
+        let tight = self.tight();
+        for (wall, side) in polyhedron.walls.iter().zip(sides) {
+            let Some(side) = side else { continue };
+            let section = self.frame.section(*side);
+            let is_tight = tight.contains(&wall.source);
+            let ink = if is_tight { Ink::Tight } else { Ink::Wall };
+            let mut outline = feasible_part(section.clone(), polyhedron, sides);
+            if outline.len() < 3 {
+                // A plane that bounds no face is drawn whole, when there is a reason to look at it.
+                if self.is_axis(wall) || !(polyhedron.edges.is_empty() || is_tight) {
+                    continue;
+                }
+                outline = section;
+                for (&from, &to) in outline.iter().circular_tuple_windows() {
+                    self.line(ink, [from, to]);
+                }
+            } else {
+                if wall.equality || self.faces_the_eye(side) {
+                    self.shade(&outline);
+                }
+                for (&from, &to) in outline.iter().circular_tuple_windows() {
+                    let rim = |corner: Vector| {
+                        (0..3).any(|k| {
+                            (from[k] - corner[k]).abs().max((to[k] - corner[k]).abs()) < HAIR
+                        })
+                    };
+                    if !polyhedron.is_bounded() && (rim(self.frame.low) || rim(self.frame.high)) {
+                        self.line(Ink::Hidden, [from, to]);
+                    }
+                }
+                let flat = polyhedron.walls.iter().any(|wall| wall.equality);
+                let seen = if flat { wall.equality } else { self.faces_the_eye(side) };
+                if !is_tight && (!seen || self.is_axis(wall)) {
+                    continue;
+                }
+            }
+            let share = 1.0 / outline.len() as f64;
+            let centre = outline.iter().fold([0.0; 3], |sum, &corner| along(sum, corner, share));
+            let near = outline.iter().map(|&corner| between(centre, corner, 0.3));
+            let anchors = [centre].into_iter().chain(near).take(2 * outline.len()).collect_vec();
+            self.label(ink, vec![self.walk.wall_name(wall)], &anchors);
+        }
+    }
+
+    fn shade(&mut self, polygon: &[Vector]) {
+        if polygon.len() > 2 {
+            self.panel.areas.push(polygon.iter().map(|&corner| self.project(corner)).collect());
+        }
+    }
+
+    /// In a flat picture, the part of a half-plane's line that is in view.
+    fn boundary(&self, side: HalfSpace) -> Option<[Vector; 2]> {
+        let [a, b, _] = side.normal;
+        self.frame.chord(side.foot(self.frame.centre()), [-b, a, 0.0])
+    }
+
+    /// The step, one frame long, that looks square to a wall although the axes differ in scale.
+    fn square_to(&self, normal: Vector) -> Vector {
+        // A flat picture is shown about this much wider than high.
+        let stretch = [if self.walk.axes.len() == 3 { 1.0 } else { 1.8 }, 1.0, 1.0];
+        let span = self.frame.span();
+        let seen: Vector = from_fn(|k| normal[k] * span[k] / stretch[k]);
+        from_fn(|k| seen[k] / dot(seen, seen).sqrt() * span[k] / stretch[k])
+    }
+
+    fn wall_texts(&self, wall: &Wall, ink: Ink) -> Vec<String> {
+        let name = self.walk.wall_name(wall);
+        let mut texts = match wall.source {
+            Source::Sign(_) => vec![name],
+            Source::Row(i) => {
+                let row = &self.walk.now.program().constraints[i];
+                let written = self.written(row);
+                let title = row.name.as_ref().map(|title| format!("{title}: ")).unwrap_or_default();
+                let slack = if wall.equality { String::new() } else { format!(" ({name})") };
+                vec![format!("{title}{written}{slack}"), written, name]
+            }
+        };
+        if ink == Ink::Tight && self.walk.crowd().iter().any(|other| other.source == wall.source) {
+            texts.iter_mut().for_each(|text| text.insert(0, '°'));
+        }
+        texts
+    }
+
+    fn written(&self, row: &Constraint) -> String {
+        let mut text = String::new();
+        for (j, a) in &row.terms {
+            text += match (text.is_empty(), a.is_negative()) {
+                (true, true) => "−",
+                (true, false) => "",
+                (false, true) => " − ",
+                (false, false) => " + ",
+            };
+            if !a.abs().is_one() {
+                text += &((self.walk.number)(&a.abs()) + " ");
+            }
+            text += self.walk.variable(*j);
+        }
+        let relation = match row.relation {
+            Relation::AtMost => '≤',
+            Relation::Equal => '=',
+            Relation::AtLeast => '≥',
+        };
+        format!("{text} {relation} {}", (self.walk.number)(&row.rhs))
+    }
+
+    fn draw_objective(&mut self, shape: &Shape) {
+        let (walk, program) = (self.walk, self.walk.now.program());
+        let Some(slope) = self.frame.half_space(&shape.gradient, &Rational::ZERO) else { return };
+        let uphill = self.square_to(slope.normal);
+        let better = along([0.0; 3], uphill, if program.maximizes() { 1.0 } else { -1.0 });
+        let here = self.place(&walk.point);
+        let foot = if shape.axes.len() == 3 {
+            // A level plane would hide the solid, so the arrow stands alone beside it.
+            let corners = self.panel.strokes.iter().flat_map(|stroke| stroke.ends);
+            let [right, top] = corners.fold([0.0f64; 2], |[x, y], at| [x.max(at[0]), y.max(at[1])]);
+            let [across, up, _] = self.bearings;
+            let seen = along(along([0.0; 3], across, right), up, top - 0.15);
+            from_fn(|k| seen[k] * self.frame.span()[k])
+        } else {
+            let level = HalfSpace { bound: dot(slope.normal, here), ..slope };
+            let Some(ends) = self.boundary(level) else { return };
+            // A shadow's objective is not that of the line through it.
+            if !walk.is_shadow() {
+                self.line(Ink::Level, ends);
+                let text = format!("z = {}", (walk.number)(&program.objective_at(&walk.point)));
+                self.label(Ink::Level, vec![text], &stations(ends));
+            }
+            let clearance = |&foot: &Vector| {
+                let tip = along(foot, better, ARROW);
+                let [x, y] = self.project(between(foot, tip, 0.5));
+                let gaps = self.panel.marks.iter().map(|(_, at)| (at[0] - x).hypot(at[1] - y));
+                (self.frame.contains(tip), (gaps.fold(0.25, f64::min) * 100.0) as u8)
+            };
+            stations(ends).into_iter().rev().max_by_key(clearance).unwrap_or(here)
+        };
+        let tip = along(foot, better, if shape.axes.len() == 3 { 2.0 * ARROW } else { ARROW });
+        self.line(Ink::Better, [foot, tip]);
+        let text = if program.maximizes() { "z rises" } else { "z falls" };
+        self.label(Ink::Better, vec![text.into()], &[tip, between(foot, tip, 0.5)]);
+    }
+}
+
+/// The length of the objective's arrow, as a share of the frame.
+const ARROW: f64 = 0.13;
+
+fn on_axis(axis: usize, x: f64) -> Vector {
+    from_fn(|k| if k == axis { x } else { 0.0 })
+}
+
+/// Places for a label along a line.
+fn stations([from, to]: [Vector; 2]) -> [Vector; 11] {
+    let shares = [0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.9, 0.1, 0.98, 0.02];
+    shares.map(|share| between(from, to, share))
+}
+
+fn feasible_part(
+    mut polygon: Vec<Vector>,
+    polyhedron: &Polyhedron,
+    sides: &[Option<HalfSpace>],
+) -> Vec<Vector> {
+    if polyhedron.is_empty() {
+        return Vec::new();
+    }
+    for (wall, side) in polyhedron.walls.iter().zip(sides) {
+        let Some(side) = side else { continue };
+        polygon = side.clip(&polygon);
+        if wall.equality {
+            polygon =
+                HalfSpace { normal: side.normal.map(|a| -a), bound: -side.bound }.clip(&polygon);
+        }
+    }
+    polygon
+}

@@ -1,0 +1,245 @@
+//! A scene in the terminal: lines in Braille dots or in ASCII, over a legend and a caption.
+//!
+//! Weight and dashes tell the lines apart, and each kind of point has its own character. Colour
+//! only repeats what those say.
+
+use itertools::Itertools;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::style::{Color, Style};
+use ratatui::widgets::{Clear, Widget};
+
+use crate::notation::picture::{Ink, Page, Point, Scene, Stroke, Symbol, printable, trace};
+
+/// Less room than this shows only the caption.
+const SMALLEST: (u16, u16) = (16, 6);
+const BRAILLE_BLANK: u32 = 0x2800;
+/// The bit of each dot of a Braille character, by column and row.
+const BRAILLE_BITS: [[u32; 4]; 2] = [[0x01, 0x02, 0x04, 0x40], [0x08, 0x10, 0x20, 0x80]];
+
+#[derive(Debug, Clone, Copy)]
+pub struct Plot<'a> {
+    scene: &'a Scene,
+    ascii: bool,
+}
+
+impl<'a> Plot<'a> {
+    pub fn new(scene: &'a Scene) -> Self {
+        Self { scene, ascii: false }
+    }
+
+    pub fn ascii(self, ascii: bool) -> Self {
+        Self { ascii, ..self }
+    }
+
+    fn paint(self, area: Rect, buffer: &mut Buffer) {
+        let size = [area.width, area.height].map(i32::from);
+        let sheet = Page { size, glyph: [1, 1], ascii: self.ascii }.lay_out(self.scene);
+        let mut easel = Easel { area, buffer, ascii: self.ascii };
+        for panel in &sheet.panels {
+            // Shading would blur a wireframe.
+            panel.areas.iter().filter(|_| panel.aspect.is_none()).for_each(|it| easel.shade(it));
+            panel.strokes.iter().for_each(|stroke| easel.line(stroke));
+            panel.strokes.iter().for_each(|stroke| easel.arrowhead(stroke));
+            for &(symbol, at) in &panel.marks {
+                easel.put(cell(at), glyph(symbol, self.ascii), style(symbol.ink()).bold());
+            }
+        }
+        for label in &sheet.labels {
+            let [x, y] = label.corner.map(|offset| offset as u16);
+            buffer.set_string(
+                area.x + x,
+                area.y + y,
+                &label.text,
+                Style::reset().patch(style(label.ink)),
+            );
+        }
+    }
+
+    /// The caption, and the legend if a line is left for it.
+    fn explain(self, area: Rect, buffer: &mut Buffer) {
+        let (width, height) = (usize::from(area.width), usize::from(area.height));
+        let caption = printable(&self.scene.caption, self.ascii);
+        let mut lines = textwrap::wrap(&caption, width.max(1));
+        if lines.len() > height && height > 0 {
+            lines = textwrap::wrap(&caption, width.saturating_sub(4).max(1));
+            lines[height - 1] += " ...";
+        }
+        let mut rows = area.rows();
+        if lines.len() < height
+            && let Some(row) = rows.next()
+        {
+            let symbols = self.scene.symbols();
+            let entries = symbols.map(|it| (glyph(it, self.ascii), style(it.ink()), it.meaning()));
+            let shade = self.scene.is_shaded().then(|| (shade(self.ascii), SHADE, "feasible"));
+            let mut x = row.x;
+            for (sample, style, meaning) in entries.chain(shade) {
+                if usize::from(x - row.x) + meaning.len() + 2 > width {
+                    break;
+                }
+                buffer.set_string(x, row.y, sample.to_string(), style);
+                buffer.set_string(x + 2, row.y, meaning, Style::new());
+                x = x.saturating_add(meaning.len() as u16 + 4);
+            }
+        }
+        for (row, line) in rows.zip(lines) {
+            buffer.set_stringn(row.x, row.y, line, width, Style::new());
+        }
+    }
+}
+
+impl Widget for Plot<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let area = area.intersection(buffer.area);
+        Clear.render(area, buffer);
+        if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
+            return self.explain(area, buffer);
+        }
+        // The words get a fixed share, so that the picture holds still while the cursor moves.
+        let words = Constraint::Length((area.height / 6).min(4));
+        let [picture, words] = area.layout(&Layout::vertical([Constraint::Fill(1), words]));
+        self.paint(picture, buffer);
+        self.explain(words, buffer);
+    }
+}
+
+const SHADE: Style = Style::new().fg(Color::Cyan).dim();
+
+fn shade(ascii: bool) -> char {
+    if ascii { ':' } else { '░' }
+}
+
+fn style(ink: Ink) -> Style {
+    Style::new().fg(match ink {
+        Ink::Axis | Ink::Hidden | Ink::Wall | Ink::Border => Color::Reset,
+        Ink::Level | Ink::Better => Color::Green,
+        Ink::Tight => Color::Magenta,
+        Ink::Path => Color::Blue,
+        Ink::Beyond => Color::Red,
+        Ink::Edge => Color::Cyan,
+    })
+}
+
+fn glyph(symbol: Symbol, ascii: bool) -> char {
+    let (fancy, plain) = match symbol {
+        Symbol::Vertex => ('○', 'o'),
+        Symbol::Visited => ('●', 'O'),
+        Symbol::Cut => ('◇', '+'),
+        Symbol::Landing => ('◆', '%'),
+        Symbol::Overshoot => ('×', 'X'),
+        Symbol::Current => ('◉', '@'),
+    };
+    if ascii { plain } else { fancy }
+}
+
+fn cell(point: Point) -> [i32; 2] {
+    point.map(|x| x.floor() as i32)
+}
+
+/// A stroke's heading in eighths of a turn, anticlockwise from the right.
+fn octant(&Stroke { ends: [from, to], .. }: &Stroke) -> usize {
+    let angle = (2.0 * (from[1] - to[1])).atan2(to[0] - from[0]);
+    (angle / std::f64::consts::FRAC_PI_4).round().rem_euclid(8.0) as usize
+}
+
+struct Easel<'a> {
+    area: Rect,
+    buffer: &'a mut Buffer,
+    ascii: bool,
+}
+
+impl Easel<'_> {
+    fn at(&mut self, [x, y]: [i32; 2]) -> Option<&mut ratatui::buffer::Cell> {
+        let x = u16::try_from(x).ok().filter(|&x| x < self.area.width)?;
+        let y = u16::try_from(y).ok().filter(|&y| y < self.area.height)?;
+        self.buffer.cell_mut((self.area.x + x, self.area.y + y))
+    }
+
+    fn put(&mut self, at: [i32; 2], character: char, style: Style) {
+        if let Some(cell) = self.at(at) {
+            cell.reset();
+            cell.set_char(character).set_style(style);
+        }
+    }
+
+    fn dot(&mut self, [x, y]: [i32; 2], style: Style) {
+        let at = [x.div_euclid(2), y.div_euclid(4)];
+        let old = self.at(at).and_then(|cell| cell.symbol().chars().next()).map(u32::from);
+        let old = old.filter(|code| code & !0xff == BRAILLE_BLANK).unwrap_or(BRAILLE_BLANK);
+        let bit = BRAILLE_BITS[x.rem_euclid(2) as usize][y.rem_euclid(4) as usize];
+        self.put(at, char::from_u32(old | bit).unwrap_or(' '), style);
+    }
+
+    fn shade(&mut self, polygon: &[Point]) {
+        for y in 0..i32::from(self.area.height) {
+            let middle = f64::from(y) + 0.5;
+            let sides = polygon.iter().circular_tuple_windows();
+            let crossings = sides
+                .filter(|(a, b)| (a[1] < middle) != (b[1] < middle))
+                .map(|(a, b)| a[0] + (b[0] - a[0]) * (middle - a[1]) / (b[1] - a[1]));
+            if let Some((left, right)) = crossings.minmax().into_option() {
+                for x in left.round() as i32..right.round() as i32 {
+                    self.put([x, y], shade(self.ascii), SHADE);
+                }
+            }
+        }
+    }
+
+    fn line(&mut self, stroke: &Stroke) {
+        let (ink, style) = (stroke.ink, style(stroke.ink));
+        let slope = ['-', '/', '|', '\\'][octant(stroke) % 4];
+        let character = match ink {
+            Ink::Edge => Some(self.arrow(stroke)),
+            Ink::Beyond => Some(if self.ascii { '*' } else { '•' }),
+            _ if !self.ascii => None,
+            Ink::Hidden | Ink::Wall => Some('.'),
+            Ink::Level => Some('~'),
+            Ink::Tight => Some('='),
+            Ink::Path => Some('#'),
+            Ink::Axis | Ink::Better | Ink::Border => Some(slope),
+        };
+        if let Some(character) = character {
+            return trace(stroke.ends).for_each(|at| self.put(at, character, style));
+        }
+        // Of every `period` dots, the first `drawn` are set.
+        let (drawn, period) = match ink {
+            Ink::Hidden => (1, 3),
+            Ink::Wall => (1, 2),
+            Ink::Level => (3, 6),
+            _ => (1, 1),
+        };
+        let dots = trace(stroke.ends.map(|[x, y]| [2.0 * x, 4.0 * y]));
+        for (_, [x, y]) in dots.enumerate().filter(|(k, _)| k % period < drawn) {
+            self.dot([x, y], style);
+            if ink == Ink::Path {
+                [[x ^ 1, y], [x, y ^ 1], [x ^ 1, y ^ 1]]
+                    .into_iter()
+                    .for_each(|at| self.dot(at, style));
+            }
+        }
+    }
+
+    fn arrow(&self, stroke: &Stroke) -> char {
+        let arrows = if self.ascii {
+            ['>', '>', '^', '<', '<', '<', 'v', '>']
+        } else {
+            ['→', '↗', '↑', '↖', '←', '↙', '↓', '↘']
+        };
+        arrows[octant(stroke) % 8]
+    }
+
+    fn arrowhead(&mut self, stroke: &Stroke) {
+        let cells = trace(stroke.ends).collect_vec();
+        let at = match stroke.ink {
+            Ink::Axis | Ink::Better => cells.last(),
+            Ink::Path if cells.len() > 3 => cells.get(cells.len() / 2),
+            _ => None,
+        };
+        if let Some(&at) = at {
+            self.put(at, self.arrow(stroke), style(stroke.ink).bold());
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;
