@@ -8,6 +8,7 @@ mod grid;
 mod handout;
 pub mod json;
 mod numbers;
+pub mod picture;
 mod revised;
 mod sheet;
 mod style;
