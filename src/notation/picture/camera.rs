@@ -17,7 +17,7 @@ pub struct Camera {
 impl Default for Camera {
     /// No number of key presses leads from here to a view along an axis, where vertices coincide.
     fn default() -> Self {
-        Self { azimuth: 25, elevation: 20, axes: [0, 1] }
+        Self { azimuth: 20, elevation: 10, axes: [0, 1] }
     }
 }
 
@@ -26,7 +26,7 @@ impl Camera {
     pub fn turn(&mut self, right: i32, up: i32, region: &Region) {
         if region.is_solid() {
             self.azimuth = (self.azimuth - right % 360 * DEGREES_A_KEY).rem_euclid(360);
-            self.elevation = (self.elevation + up % 360 * DEGREES_A_KEY).clamp(-70, 80);
+            self.elevation = (self.elevation + up % 360 * DEGREES_A_KEY).clamp(-80, 70);
         } else if region.shape.is_none() && region.variables > 2 {
             let n = region.variables;
             for (k, steps) in [right, up].into_iter().enumerate() {

@@ -34,7 +34,7 @@ pub struct HalfSpace {
 }
 
 impl HalfSpace {
-    fn excess(&self, point: Vector) -> f64 {
+    pub fn excess(&self, point: Vector) -> f64 {
         dot(self.normal, point) - self.bound
     }
 

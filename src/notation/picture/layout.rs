@@ -45,15 +45,32 @@ pub fn printable(text: &str, ascii: bool) -> String {
     if ascii { deunicode::deunicode(&text.replace('°', "*")) } else { text }
 }
 
-/// The cells along a line, in order.
+/// The cells along a line, one for each column or row that it crosses. Two pieces of one line
+/// get the same cells.
 pub fn trace([from, to]: [Point; 2]) -> impl Iterator<Item = [i32; 2]> {
-    let [from, to] = [from, to].map(|end| end.map(|x| x.floor() + 0.5));
-    let steps = (to[0] - from[0]).abs().max((to[1] - from[1]).abs()) as i32;
-    let share = move |k: i32| f64::from(k) / f64::from(steps.max(1));
-    (0..=steps).map(move |k| cell(between(from, to, share(k))))
+    let k = usize::from((to[1] - from[1]).abs() > (to[0] - from[0]).abs());
+    let (first, last) = (cell(from)[k], cell(to)[k]);
+    (0..=(last - first).abs()).map(move |step| {
+        let middle = f64::from(first + step * (last - first).signum()) + 0.5;
+        let share = if first == last { 0.5 } else { (middle - from[k]) / (to[k] - from[k]) };
+        cell(between(from, to, share.clamp(0.0, 1.0)))
+    })
 }
 
-fn cell(point: Point) -> [i32; 2] {
+/// The cells whose middles are inside a convex polygon.
+pub fn fill(polygon: &[Point]) -> impl Iterator<Item = [i32; 2]> {
+    let rows = polygon.iter().map(|&corner| cell(corner)[1]).minmax().into_option();
+    rows.into_iter().flat_map(|(top, bottom)| top..=bottom).flat_map(move |y| {
+        let middle = f64::from(y) + 0.5;
+        let crossings = (polygon.iter().circular_tuple_windows())
+            .filter(|(a, b)| (a[1] < middle) != (b[1] < middle))
+            .map(|(&a, &b)| between(a, b, (middle - a[1]) / (b[1] - a[1]))[0].round() as i32);
+        let (left, right) = crossings.minmax().into_option().unwrap_or_default();
+        (left..right).map(move |x| [x, y])
+    })
+}
+
+pub fn cell(point: Point) -> [i32; 2] {
     point.map(|x| x.floor() as i32)
 }
 
@@ -81,7 +98,7 @@ impl Page {
         let margin = if panel.aspect.is_some() { 14.0 } else { 5.0 };
         let mut size = [(room[0] - margin).max(room[0] / 2.0), (room[1] - 2.0).max(room[1] / 2.0)];
         if let Some(aspect) = panel.aspect {
-            size[0] = size[0].min(2.0 * size[1] * aspect * 1.5);
+            size[0] = size[0].min(2.0 * size[1] * aspect * 1.25);
             size[1] = size[1].min(size[0] / 2.0 / aspect * 1.2);
         }
         panel.clone().moved(|[x, y]| {
@@ -96,28 +113,32 @@ impl Page {
 struct Prices {
     page: Page,
     cells: Vec<u32>,
+    marks: Vec<[i32; 2]>,
 }
 
 impl Prices {
     fn new(page: Page, panels: &[Panel]) -> Self {
-        let mut prices = Self { page, cells: vec![0; (page.size[0] * page.size[1]) as usize] };
+        let marks = panels.iter().flat_map(|panel| &panel.marks).map(|(_, at)| cell(*at));
+        let cells = vec![0; (page.size[0] * page.size[1]) as usize];
+        let mut prices = Self { page, cells, marks: marks.clone().collect() };
         let [wide, high] = page.glyph;
+        for area in panels.iter().flat_map(|panel| &panel.areas) {
+            fill(&area.corners).for_each(|at| prices.raise(at, [1, 1], 1));
+        }
         for stroke in panels.iter().flat_map(|panel| &panel.strokes) {
             let price = match stroke.ink {
-                Ink::Axis | Ink::Hidden | Ink::Wall | Ink::Level => 6,
-                Ink::Border | Ink::Tight => 10,
-                Ink::Better | Ink::Path | Ink::Beyond | Ink::Edge => 24,
+                Ink::Axis | Ink::Hidden | Ink::Wall | Ink::Level => 12,
+                Ink::Border | Ink::Tight => 20,
+                Ink::Better | Ink::Path | Ink::Beyond | Ink::Edge => 40,
             };
             // A line is one cell thick however small the cells are.
-            trace(stroke.ends).for_each(|at| prices.raise(at, [1, 1], price * high as u32 / 2));
+            trace(stroke.ends)
+                .for_each(|at| prices.raise(at, [1, 1], price * (high as u32).pow(2).div_ceil(4)));
             if matches!(stroke.ink, Ink::Axis | Ink::Better) {
                 prices.raise(cell(stroke.ends[1]), [1, 1], TAKEN);
             }
         }
-        for (_, at) in panels.iter().flat_map(|panel| &panel.marks) {
-            let [x, y] = cell(*at);
-            // Close to a point, a label would seem to belong to it.
-            prices.raise([x - 2 * wide, y - high], [4 * wide + 1, 2 * high + 1], 1);
+        for [x, y] in marks {
             prices.raise([x - wide / 2, y - high / 4], [wide / 2 * 2 + 1, high / 4 * 2 + 1], TAKEN);
         }
         prices
@@ -147,19 +168,29 @@ impl Prices {
         let texts = label.texts.iter().map(|text| printable(text, self.page.ascii));
         let options = texts.enumerate().filter_map(|(brevity, text)| {
             let size = [i32::try_from(text.width()).ok()?.checked_mul(wide)?, high];
-            let spots = label.anchors.iter().enumerate().flat_map(|(rank, &anchor)| {
-                self.spots(cell(anchor), size).map(move |(far, corner)| (far + rank as u32, corner))
+            let spots = label.anchors.iter().zip(0..).flat_map(|(&anchor, rank)| {
+                let anchor = cell(anchor);
+                self.spots(anchor, size).map(move |(far, corner)| (anchor, far + rank, corner))
             });
-            let priced = spots.filter_map(|(far, corner)| {
-                let dislike = (far + 20 * brevity as u32) * (wide * high) as u32;
-                Some((2 * self.price(corner, size)? + dislike, corner))
+            let priced = spots.filter_map(|(anchor, far, corner)| {
+                let covered = self.price(corner, size)?;
+                let others = self.marks.iter().filter(|&&mark| mark != anchor);
+                // Close to another point, a label would seem to belong to it.
+                let rivals = others.filter(|mark| {
+                    let near = |k: usize, reach: i32| {
+                        (-reach..size[k] + reach).contains(&(mark[k] - corner[k]))
+                    };
+                    near(0, 3 * wide) && near(1, high)
+                });
+                let dislike = far + 25 * rivals.count() as u32 + 40 * brevity as u32;
+                Some((covered + dislike * (wide * high) as u32, corner))
             });
             let (price, corner) = priced.min_by_key(|(price, _)| *price)?;
             Some((price, Placed { text, ink: label.ink, corner, size }))
         });
         let (_, placed) = options.min_by_key(|(price, _)| *price)?;
         let ([left, top], [width, height]) = (placed.corner, placed.size);
-        self.raise([left - 2 * wide, top], [width + 4 * wide, height], 3);
+        self.raise([left - 2 * wide, top], [width + 4 * wide, height], 6);
         self.raise([left - wide, top], [width + 2 * wide, height], TAKEN);
         Some(placed)
     }

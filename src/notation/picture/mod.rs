@@ -19,6 +19,6 @@ pub mod tests;
 
 pub use camera::Camera;
 pub use cursor::Focus;
-pub use layout::{Page, Sheet, printable, trace};
+pub use layout::{Page, cell, fill, printable, trace};
 pub use scene::{Ink, Point, Scene, Stroke, Symbol};
 pub use svg::svg;

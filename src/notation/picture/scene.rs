@@ -75,6 +75,17 @@ pub struct Stroke {
     pub ink: Ink,
 }
 
+/// The shadow on a region in the plane.
+pub(super) const FLAT: f64 = 0.25;
+
+/// A convex piece of the feasible region.
+#[derive(Debug, Clone)]
+pub struct Area {
+    pub corners: Vec<Point>,
+    /// From 0 for a face turned to the light to 1 for one turned away.
+    pub shadow: f64,
+}
+
 #[derive(Debug, Clone)]
 pub struct Label {
     /// Wordings, the fullest first.
@@ -86,8 +97,7 @@ pub struct Label {
 
 #[derive(Debug, Clone, Default)]
 pub struct Panel {
-    /// Convex pieces of the feasible region.
-    pub areas: Vec<Vec<Point>>,
+    pub areas: Vec<Area>,
     pub strokes: Vec<Stroke>,
     pub marks: Vec<(Symbol, Point)>,
     /// Where room is short, the earlier ones get it.
@@ -106,7 +116,7 @@ impl Panel {
     }
 
     fn points(&mut self) -> impl Iterator<Item = &mut Point> {
-        (self.areas.iter_mut().flatten())
+        (self.areas.iter_mut().flat_map(|area| &mut area.corners))
             .chain(self.strokes.iter_mut().flat_map(|stroke| &mut stroke.ends))
             .chain(self.marks.iter_mut().map(|(_, at)| at))
             .chain(self.labels.iter_mut().flat_map(|label| &mut label.anchors))

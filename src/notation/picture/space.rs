@@ -5,7 +5,7 @@ use std::array::from_fn;
 use itertools::Itertools;
 
 use super::cursor::{Cursor, Cut};
-use super::frame::{Frame, Vector, along, dot};
+use super::frame::{Frame, HAIR, HalfSpace, Vector, along, dot};
 use super::scene::{Format, Panel};
 use super::{Camera, Focus, Ink, Point, Symbol};
 use crate::geometry::{Region, Shape, Source, Wall};
@@ -14,6 +14,9 @@ use crate::simplex::{Column, Role, Snapshot};
 
 /// A longer path is drawn from this many tableaux back.
 pub const MAX_STOPS: usize = 256;
+
+/// In frames from the centre. Perspective keeps lines straight and gives a wireframe depth.
+const EYE_DISTANCE: f64 = 2.5;
 
 /// All that the picture tells, still exact.
 pub struct Walk<'a> {
@@ -56,7 +59,10 @@ impl<'a> Walk<'a> {
     }
 
     pub fn tuple(&self, coordinates: &[Rational]) -> String {
-        format!("({})", coordinates.iter().map(self.number).join(", "))
+        match coordinates {
+            [only] => (self.number)(only),
+            _ => format!("({})", coordinates.iter().map(self.number).join(", ")),
+        }
     }
 
     /// Whether the point breaks an equality that the picture takes for granted.
@@ -113,7 +119,11 @@ impl<'a> Walk<'a> {
         let walls = || polyhedron.iter().flat_map(|polyhedron| &polyhedron.walls);
         let mut needed = Vec::new();
         if polyhedron.is_some_and(|polyhedron| polyhedron.landmarks.len() < 2) {
-            needed.extend(walls().flat_map(Wall::intercepts));
+            let signs = self.axes.iter().map(|&j| self.now.program().variables[j].sign);
+            let allowed = |point: &Vec<_>| {
+                self.axes.len() < 3 || signs.clone().zip(point).all(|(sign, x)| sign.allows(x))
+            };
+            needed.extend(walls().flat_map(Wall::intercepts).filter(allowed));
         }
         let cuts = self.cursor.iter().flat_map(|it| it.first_wall().into_iter().chain(&it.chosen));
         needed.extend(cuts.map(|cut| self.on_axes(&cut.point)));
@@ -173,9 +183,20 @@ pub struct Canvas<'a> {
 impl Canvas<'_> {
     /// The frame is shown as a square or a cube, whatever its sides measure.
     pub fn project(&self, point: Vector) -> Point {
-        let span = self.frame.span();
-        let scaled = from_fn(|k| if span[k] > 0.0 { point[k] / span[k] } else { 0.0 });
-        from_fn(|k| dot(self.bearings[k], scaled))
+        let (centre, span) = (self.frame.centre(), self.frame.span());
+        let scaled = from_fn(|k| (point[k] - centre[k]) / span[k].max(HAIR));
+        let [across, up, near] = self.bearings.map(|bearing| dot(bearing, scaled));
+        [across, up].map(|x| x / (1.0 - near / EYE_DISTANCE))
+    }
+
+    /// The point that lies so far from the frame's centre along each bearing.
+    pub fn beside_centre(&self, offsets: Vector) -> Vector {
+        let (centre, span) = (self.frame.centre(), self.frame.span());
+        from_fn(|k| centre[k] + span[k] * dot(offsets, self.bearings.map(|bearing| bearing[k])))
+    }
+
+    pub fn faces_the_eye(&self, side: &HalfSpace) -> bool {
+        side.excess(self.beside_centre([0.0, 0.0, EYE_DISTANCE])) >= -HAIR
     }
 
     pub fn line(&mut self, ink: Ink, ends: [Vector; 2]) {
@@ -231,6 +252,13 @@ impl Canvas<'_> {
             } else if walk.shape.is_some() || index < 12 {
                 self.label(symbol.ink(), vec![tuple], &[at]);
             }
+        }
+        // Some of the faces that meet at a corner of a solid are out of sight.
+        let crowd = walk.crowd();
+        if walk.axes.len() == 3 && crowd.len() > 3 {
+            let names = crowd.iter().map(|wall| walk.wall_name(wall)).sorted().join(", ");
+            let texts = vec![format!("°{names}"), format!("°{} walls", crowd.len())];
+            self.label(Ink::Tight, texts, &[self.place(&walk.point)]);
         }
     }
 

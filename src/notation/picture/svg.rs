@@ -7,13 +7,13 @@ use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::frame::between;
+use super::scene::FLAT;
 use super::{Ink, Page, Point, Scene, Stroke, Symbol, printable};
 
 /// The pixels of a layout cell. A character of the 20-pixel font is two cells by four.
 const CELL: f64 = 6.0;
 const ORIGIN: Point = [40.0, 68.0];
 const CAPTION_COLUMNS: usize = 110;
-const SHADE: &str = r##"fill="#56b4e9" fill-opacity="0.2""##;
 
 pub fn svg(scene: &Scene, title: &str, ascii: bool) -> String {
     let sheet = Page { size: [200, 92], glyph: [2, 4], ascii }.lay_out(scene);
@@ -25,8 +25,9 @@ pub fn svg(scene: &Scene, title: &str, ascii: bool) -> String {
         r#"<rect width="1280" height="720" fill="white"/>"#.into(),
     ];
     for panel in &sheet.panels {
-        let areas = panel.areas.iter().map(|area| area.iter().copied().map(pixel));
-        parts.extend(areas.map(|area| polygon(area, SHADE)));
+        for area in &panel.areas {
+            parts.push(polygon(area.corners.iter().copied().map(pixel), &shade(area.shadow)));
+        }
         let strokes = panel.strokes.iter();
         parts.extend(strokes.map(|it| stroke(Stroke { ends: it.ends.map(pixel), ink: it.ink })));
         parts.extend(panel.marks.iter().map(|&(symbol, at)| mark(symbol, pixel(at))));
@@ -114,12 +115,17 @@ fn legend(scene: &Scene) -> Vec<String> {
         entry(&|x| mark(symbol, [x, y]), symbol.meaning());
     }
     if scene.is_shaded() {
-        let swatch = |x: f64| {
-            format!(r#"<rect x="{}" y="{}" width="22" height="22" {SHADE}/>"#, x - 11.0, y - 11.0)
+        let square = |x: f64| {
+            [[-1, -1], [1, -1], [1, 1], [-1, 1]]
+                .map(|[i, j]| [x + f64::from(11 * i), y + f64::from(11 * j)])
         };
-        entry(&swatch, "feasible");
+        entry(&|x| polygon(square(x), &shade(FLAT)), "feasible");
     }
     parts
+}
+
+fn shade(shadow: f64) -> String {
+    format!(r##"fill="#56b4e9" fill-opacity="{:.2}""##, 0.08 + 0.5 * shadow)
 }
 
 fn polygon(corners: impl IntoIterator<Item = Point>, paint: &str) -> String {

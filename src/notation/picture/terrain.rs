@@ -2,10 +2,11 @@
 
 use std::array::from_fn;
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
 use super::Ink;
 use super::frame::{HAIR, HalfSpace, Vector, along, between, dot, round_numbers};
+use super::scene::{Area, FLAT};
 use super::space::Canvas;
 use crate::geometry::{Polyhedron, Shape, Source, Wall};
 use crate::model::{Constraint, Relation};
@@ -36,7 +37,17 @@ impl Canvas<'_> {
         for (k, &variable) in self.walk.axes.iter().enumerate() {
             let tip = along(self.frame.high, self.frame.span(), overhang);
             let ends = [self.frame.low, tip].map(|corner| on_axis(k, corner[k]));
-            self.line(Ink::Axis, ends);
+            // Where an edge of a solid runs along the axis, the edge says whether it is at the back.
+            let covered = self.walk.shape.filter(|_| overhang > 0.0).and_then(|shape| {
+                let zero = |(j, x): (usize, &Rational)| j == k || x.is_zero();
+                let vertices = shape.polyhedron.vertices.iter();
+                let on_it = vertices.filter(|vertex| vertex.iter().enumerate().all(zero));
+                on_it
+                    .map(|vertex| self.frame.point(vertex))
+                    .collect_tuple()
+                    .filter(|(from, _)| *from == ends[0])
+            });
+            self.line(Ink::Axis, [covered.map_or(ends[0], |(_, to)| to), ends[1]]);
             let anchors = [1.0, 0.95, 0.9].map(|share| between(ends[0], ends[1], share));
             self.label(Ink::Axis, vec![self.walk.variable(variable).into()], &anchors);
         }
@@ -52,19 +63,16 @@ impl Canvas<'_> {
                 let at = on_axis(k, value.over(unit).to_f64());
                 if self.frame.contains(at) {
                     let across = on_axis(1 - k, self.frame.span()[1 - k]);
-                    self.line(Ink::Wall, [-0.01, 0.01].map(|step| along(at, across, step)));
+                    let length = [0.025, 0.01][k];
+                    self.line(Ink::Border, [-length, length].map(|step| along(at, across, step)));
                     self.label(Ink::Axis, vec![(self.walk.number)(&value)], &[at]);
                 }
             }
         }
     }
 
-    fn faces_the_eye(&self, side: &HalfSpace) -> bool {
-        let span = self.frame.span();
-        dot(from_fn(|k| side.normal[k] * span[k]), self.bearings[2]) >= 0.0
-    }
-
     fn draw_edges(&mut self, polyhedron: &Polyhedron, sides: &[Option<HalfSpace>]) {
+        let closed = self.walk.axes.len() == 3 && polyhedron.is_bounded();
         for edge in &polyhedron.edges {
             let direction = self.frame.direction(&edge.direction);
             let chord =
@@ -75,7 +83,8 @@ impl Canvas<'_> {
             let behind = |&i: &usize| {
                 !polyhedron.walls[i].equality && sides[i].is_some_and(|s| !self.faces_the_eye(&s))
             };
-            let hidden = !edge.walls.is_empty() && edge.walls.iter().all(behind);
+            // An open solid has no back, and its dashes mean the edge of the view.
+            let hidden = closed && !edge.walls.is_empty() && edge.walls.iter().all(behind);
             if let (Some(from), Some(to)) = (end(0), end(1)) {
                 self.line(if hidden { Ink::Hidden } else { Ink::Border }, [from, to]);
             }
@@ -97,10 +106,12 @@ impl Canvas<'_> {
     }
 
     fn draw_lines(&mut self, polyhedron: &Polyhedron, sides: &[Option<HalfSpace>]) {
-        if self.walk.axes.len() == 2 {
-            let floor = self.frame.section(HalfSpace { normal: [0.0, 0.0, 1.0], bound: 0.0 });
-            self.shade(&feasible_part(floor, polyhedron, sides));
+        let mut floor = self.frame.section(HalfSpace { normal: [0.0, 0.0, 1.0], bound: 0.0 });
+        if self.walk.axes.len() == 1 {
+            // An interval is shaded as a band along its axis.
+            floor.iter_mut().for_each(|corner| corner[1] = 0.02f64.copysign(corner[1]));
         }
+        self.shade(&feasible_part(floor, polyhedron, sides), FLAT);
         let tight = self.tight();
         for (wall, side) in polyhedron.walls.iter().zip(sides) {
             let ink = if tight.contains(&wall.source) { Ink::Tight } else { Ink::Wall };
@@ -121,53 +132,65 @@ impl Canvas<'_> {
     }
 
     fn draw_faces(&mut self, polyhedron: &Polyhedron, sides: &[Option<HalfSpace>]) {
-        let tight = self.tight();
-        for (wall, side) in polyhedron.walls.iter().zip(sides) {
-            let Some(side) = side else { continue };
-            let section = self.frame.section(*side);
-            let is_tight = tight.contains(&wall.source);
-            let ink = if is_tight { Ink::Tight } else { Ink::Wall };
-            let mut outline = feasible_part(section.clone(), polyhedron, sides);
-            if outline.len() < 3 {
-                // A plane that bounds no face is drawn whole, when there is a reason to look at it.
-                if self.is_axis(wall) || !(polyhedron.edges.is_empty() || is_tight) {
-                    continue;
+        let (tight, bounded) = (self.tight(), polyhedron.is_bounded());
+        let flat = polyhedron.walls.iter().any(|wall| wall.equality);
+        let planes =
+            polyhedron.walls.iter().zip(sides).filter_map(|(wall, side)| Some((wall, (*side)?)));
+        let signs = planes.clone().filter(|(wall, _)| self.is_axis(wall)).collect_vec();
+        for (wall, side) in planes {
+            let ink = if tight.contains(&wall.source) { Ink::Tight } else { Ink::Wall };
+            let section = self.frame.section(side);
+            let mut face = feasible_part(section.clone(), polyhedron, sides);
+            let seen = if face.len() > 2 {
+                let seen = if flat { wall.equality } else { !bounded || self.faces_the_eye(&side) };
+                if seen {
+                    let [right, up, _] = self.bearings.map(|bearing| dot(bearing, side.normal));
+                    self.shade(&face, (0.5 + 0.3 * right - 0.5 * up).clamp(0.0, 1.0));
                 }
-                outline = section;
-                for (&from, &to) in outline.iter().circular_tuple_windows() {
-                    self.line(ink, [from, to]);
+                if !bounded {
+                    self.draw_rim(&face);
                 }
+                seen
+            } else if !self.is_axis(wall) && (ink == Ink::Tight || polyhedron.edges.is_empty()) {
+                // A plane that bounds no face is drawn only when there is a reason to look at it.
+                face = signs.iter().fold(section, |polygon, (_, sign)| sign.clip(&polygon));
+                for (&from, &to) in face.iter().circular_tuple_windows() {
+                    self.line(Ink::Wall, [from, to]);
+                }
+                true
             } else {
-                if wall.equality || self.faces_the_eye(side) {
-                    self.shade(&outline);
+                false
+            };
+            if seen && !face.is_empty() && !self.is_axis(wall) {
+                let share = 1.0 / face.len() as f64;
+                let centre = face.iter().fold([0.0; 3], |sum, &corner| along(sum, corner, share));
+                // Planes that cross are told apart at their corners, and faces at their middles.
+                let pulls: &[f64] = if polyhedron.is_empty() { &[1.0] } else { &[0.0, 0.3] };
+                let anchors = iproduct!(pulls, &face).map(|(&pull, &to)| between(centre, to, pull));
+                let mut texts = self.wall_texts(wall, ink);
+                if !wall.equality && !polyhedron.is_empty() {
+                    texts = texts.split_off(texts.len() - 1);
                 }
-                for (&from, &to) in outline.iter().circular_tuple_windows() {
-                    let rim = |corner: Vector| {
-                        (0..3).any(|k| {
-                            (from[k] - corner[k]).abs().max((to[k] - corner[k]).abs()) < HAIR
-                        })
-                    };
-                    if !polyhedron.is_bounded() && (rim(self.frame.low) || rim(self.frame.high)) {
-                        self.line(Ink::Hidden, [from, to]);
-                    }
-                }
-                let flat = polyhedron.walls.iter().any(|wall| wall.equality);
-                let seen = if flat { wall.equality } else { self.faces_the_eye(side) };
-                if !is_tight && (!seen || self.is_axis(wall)) {
-                    continue;
-                }
+                self.label(ink, texts, &anchors.dedup().collect_vec());
             }
-            let share = 1.0 / outline.len() as f64;
-            let centre = outline.iter().fold([0.0; 3], |sum, &corner| along(sum, corner, share));
-            let near = outline.iter().map(|&corner| between(centre, corner, 0.3));
-            let anchors = [centre].into_iter().chain(near).take(2 * outline.len()).collect_vec();
-            self.label(ink, vec![self.walk.wall_name(wall)], &anchors);
         }
     }
 
-    fn shade(&mut self, polygon: &[Vector]) {
+    /// Where the frame cuts a face off.
+    fn draw_rim(&mut self, face: &[Vector]) {
+        for (&from, &to) in face.iter().circular_tuple_windows() {
+            let mut sides = iproduct!([self.frame.low, self.frame.high], 0..3);
+            if sides.any(|(side, k)| (from[k] - side[k]).abs().max((to[k] - side[k]).abs()) < HAIR)
+            {
+                self.line(Ink::Hidden, [from, to]);
+            }
+        }
+    }
+
+    fn shade(&mut self, polygon: &[Vector], shadow: f64) {
         if polygon.len() > 2 {
-            self.panel.areas.push(polygon.iter().map(|&corner| self.project(corner)).collect());
+            let corners = polygon.iter().map(|&corner| self.project(corner)).collect();
+            self.panel.areas.push(Area { corners, shadow });
         }
     }
 
@@ -180,7 +203,7 @@ impl Canvas<'_> {
     /// The step, one frame long, that looks square to a wall although the axes differ in scale.
     fn square_to(&self, normal: Vector) -> Vector {
         // A flat picture is shown about this much wider than high.
-        let stretch = [if self.walk.axes.len() == 3 { 1.0 } else { 1.8 }, 1.0, 1.0];
+        let stretch = [if self.walk.axes.len() == 3 { 1.0 } else { 2.1 }, 1.0, 1.0];
         let span = self.frame.span();
         let seen: Vector = from_fn(|k| normal[k] * span[k] / stretch[k]);
         from_fn(|k| seen[k] / dot(seen, seen).sqrt() * span[k] / stretch[k])
@@ -236,9 +259,7 @@ impl Canvas<'_> {
             // A level plane would hide the solid, so the arrow stands alone beside it.
             let corners = self.panel.strokes.iter().flat_map(|stroke| stroke.ends);
             let [right, top] = corners.fold([0.0f64; 2], |[x, y], at| [x.max(at[0]), y.max(at[1])]);
-            let [across, up, _] = self.bearings;
-            let seen = along(along([0.0; 3], across, right), up, top - 0.15);
-            from_fn(|k| seen[k] * self.frame.span()[k])
+            self.beside_centre([right, top - 0.2, 0.0])
         } else {
             let level = HalfSpace { bound: dot(slope.normal, here), ..slope };
             let Some(ends) = self.boundary(level) else { return };
@@ -259,7 +280,13 @@ impl Canvas<'_> {
         let tip = along(foot, better, if shape.axes.len() == 3 { 2.0 * ARROW } else { ARROW });
         self.line(Ink::Better, [foot, tip]);
         let text = if program.maximizes() { "z rises" } else { "z falls" };
-        self.label(Ink::Better, vec![text.into()], &[tip, between(foot, tip, 0.5)]);
+        let span = self.frame.span();
+        let course = match dot(from_fn(|k| better[k] / span[k].max(HAIR)), self.bearings[2]) {
+            0.85.. => " towards you",
+            ..-0.85 => " away from you",
+            _ => "",
+        };
+        self.label(Ink::Better, vec![format!("{text}{course}")], &[tip]);
     }
 }
 

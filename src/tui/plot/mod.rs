@@ -4,12 +4,12 @@
 //! only repeats what those say.
 
 use itertools::Itertools;
-use ratatui::buffer::Buffer;
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Color, Style};
 use ratatui::widgets::{Clear, Widget};
 
-use crate::notation::picture::{Ink, Page, Point, Scene, Stroke, Symbol, printable, trace};
+use crate::notation::picture::{Ink, Page, Scene, Stroke, Symbol, cell, fill, printable, trace};
 
 /// Less room than this shows only the caption.
 const SMALLEST: (u16, u16) = (16, 6);
@@ -38,7 +38,9 @@ impl<'a> Plot<'a> {
         let mut easel = Easel { area, buffer, ascii: self.ascii };
         for panel in &sheet.panels {
             // Shading would blur a wireframe.
-            panel.areas.iter().filter(|_| panel.aspect.is_none()).for_each(|it| easel.shade(it));
+            for area in panel.areas.iter().filter(|_| panel.aspect.is_none()) {
+                fill(&area.corners).for_each(|at| easel.put(at, shade(self.ascii), SHADE));
+            }
             panel.strokes.iter().for_each(|stroke| easel.line(stroke));
             panel.strokes.iter().for_each(|stroke| easel.arrowhead(stroke));
             for &(symbol, at) in &panel.marks {
@@ -46,13 +48,11 @@ impl<'a> Plot<'a> {
             }
         }
         for label in &sheet.labels {
-            let [x, y] = label.corner.map(|offset| offset as u16);
-            buffer.set_string(
-                area.x + x,
-                area.y + y,
-                &label.text,
-                Style::reset().patch(style(label.ink)),
-            );
+            let [x, y] = label.corner;
+            easel.unshade([x - 1, y]);
+            easel.unshade([x + label.size[0], y]);
+            let style = Style::reset().patch(style(label.ink));
+            easel.buffer.set_string(area.x + x as u16, area.y + y as u16, &label.text, style);
         }
     }
 
@@ -103,7 +103,7 @@ impl Widget for Plot<'_> {
     }
 }
 
-const SHADE: Style = Style::new().fg(Color::Cyan).dim();
+const SHADE: Style = Style::new().dim();
 
 fn shade(ascii: bool) -> char {
     if ascii { ':' } else { '░' }
@@ -132,10 +132,6 @@ fn glyph(symbol: Symbol, ascii: bool) -> char {
     if ascii { plain } else { fancy }
 }
 
-fn cell(point: Point) -> [i32; 2] {
-    point.map(|x| x.floor() as i32)
-}
-
 /// A stroke's heading in eighths of a turn, anticlockwise from the right.
 fn octant(&Stroke { ends: [from, to], .. }: &Stroke) -> usize {
     let angle = (2.0 * (from[1] - to[1])).atan2(to[0] - from[0]);
@@ -149,7 +145,7 @@ struct Easel<'a> {
 }
 
 impl Easel<'_> {
-    fn at(&mut self, [x, y]: [i32; 2]) -> Option<&mut ratatui::buffer::Cell> {
+    fn at(&mut self, [x, y]: [i32; 2]) -> Option<&mut Cell> {
         let x = u16::try_from(x).ok().filter(|&x| x < self.area.width)?;
         let y = u16::try_from(y).ok().filter(|&y| y < self.area.height)?;
         self.buffer.cell_mut((self.area.x + x, self.area.y + y))
@@ -170,18 +166,11 @@ impl Easel<'_> {
         self.put(at, char::from_u32(old | bit).unwrap_or(' '), style);
     }
 
-    fn shade(&mut self, polygon: &[Point]) {
-        for y in 0..i32::from(self.area.height) {
-            let middle = f64::from(y) + 0.5;
-            let sides = polygon.iter().circular_tuple_windows();
-            let crossings = sides
-                .filter(|(a, b)| (a[1] < middle) != (b[1] < middle))
-                .map(|(a, b)| a[0] + (b[0] - a[0]) * (middle - a[1]) / (b[1] - a[1]));
-            if let Some((left, right)) = crossings.minmax().into_option() {
-                for x in left.round() as i32..right.round() as i32 {
-                    self.put([x, y], shade(self.ascii), SHADE);
-                }
-            }
+    /// Takes the shading from beside a label, which it would run into.
+    fn unshade(&mut self, at: [i32; 2]) {
+        let shade = shade(self.ascii);
+        if let Some(cell) = self.at(at).filter(|cell| cell.symbol().starts_with(shade)) {
+            cell.reset();
         }
     }
 
@@ -221,7 +210,7 @@ impl Easel<'_> {
 
     fn arrow(&self, stroke: &Stroke) -> char {
         let arrows = if self.ascii {
-            ['>', '>', '^', '<', '<', '<', 'v', '>']
+            ['>', '^', '^', '^', '<', 'v', 'v', 'v']
         } else {
             ['→', '↗', '↑', '↖', '←', '↙', '↓', '↘']
         };
@@ -231,11 +220,11 @@ impl Easel<'_> {
     fn arrowhead(&mut self, stroke: &Stroke) {
         let cells = trace(stroke.ends).collect_vec();
         let at = match stroke.ink {
-            Ink::Axis | Ink::Better => cells.last(),
-            Ink::Path if cells.len() > 3 => cells.get(cells.len() / 2),
+            Ink::Axis | Ink::Better => Some(cell(stroke.ends[1])),
+            Ink::Path if cells.len() > 3 => Some(cells[cells.len() / 2]),
             _ => None,
         };
-        if let Some(&at) = at {
+        if let Some(at) = at {
             self.put(at, self.arrow(stroke), style(stroke.ink).bold());
         }
     }
