@@ -23,12 +23,14 @@
 mod api;
 mod cli;
 mod files;
+mod geometry;
 mod model;
 mod notation;
 mod number;
 mod simplex;
 #[cfg(test)]
 mod testing;
+mod tui;
 mod tutor;
 
 pub use api::{Error, Problem, Run};
