@@ -32,8 +32,8 @@ impl Pick {
         Ok(sets)
     }
 
-    pub(super) fn exercise(&self, path: &Path, notation: Notation) -> Result<Exercise, Diagnostic> {
-        let sets = self.sets(Some(path))?;
+    pub(super) fn exercise(&self, path: Option<&Path>, notation: Notation) -> Result<Exercise, Diagnostic> {
+        let sets = self.sets(path)?;
         let (known, total) = (ids(&sets), entries(&sets).count());
         let entry =
             sets.into_iter().flat_map(|set| set.entries).exactly_one().map_err(
@@ -43,7 +43,7 @@ impl Pick {
                         "name the file, not its folder",
                     ),
                     None => Diagnostic::plain(
-                        format!("{} holds {total} problems", path.display()),
+                        format!("there are {total} problems here, and this command takes one"),
                         &format!("pick one with --id: {known}"),
                     ),
                 },
@@ -55,7 +55,7 @@ impl Pick {
 
 impl Source {
     pub(super) fn exercise(&self, notation: Notation) -> Result<Exercise, Diagnostic> {
-        self.pick.exercise(&self.problem, notation)
+        self.pick.exercise(Some(&self.problem), notation)
     }
 }
 

@@ -1,16 +1,96 @@
+//! The commands that show a problem: the tutor, the demo, its bases and its picture.
+
+use std::io::{self, IsTerminal, Write};
+
+use itertools::Itertools;
+use serde_json::json;
+
 use super::Failure;
-use super::arguments::{Course, Plot, Source};
-use crate::notation::{Format, Notation};
-use std::io::Write;
-pub(super) fn tutor(_: &Course, _: Notation) -> Result<(), Failure> {
-    Ok(())
+use super::arguments::{Course, Pick, Plot, Source};
+use super::output;
+use super::sets::entries;
+use super::solve::{opening_moves, walk};
+use crate::files::{Diagnostic, Home};
+use crate::geometry::{self, BasicSolution, Region};
+use crate::notation::picture::{self, Camera, Focus, Scene};
+use crate::notation::{Block, Document, Format, Notation, json};
+use crate::simplex::EngineKind;
+use crate::tui::{self, App, Options};
+
+fn options(arguments: &Course, notation: Notation) -> Options {
+    let settings = &arguments.settings;
+    Options { notation, engine: settings.engine(), engines: settings.engines(), rule: settings.rule, max_pivots: settings.max_pivots }
 }
-pub(super) fn demo(_: &Course, _: Notation) -> Result<(), Failure> {
-    Ok(())
+
+fn show(app: App, instead: &str) -> Result<(), Failure> {
+    let no_terminal = || Diagnostic::plain("this screen needs a terminal", instead).into();
+    if !io::stdout().is_terminal() {
+        return Err(no_terminal());
+    }
+    let terminal = tui::Terminal::enter().map_err(|_| no_terminal())?;
+    Ok(terminal.run(app)?)
 }
-pub(super) fn bases(_: &Source, _: Format, _: Notation, _: &mut impl Write) -> Result<(), Failure> {
-    Ok(())
+
+pub(super) fn tutor(arguments: &Course, notation: Notation) -> Result<(), Failure> {
+        let mut sets = arguments.pick.sets(arguments.problem.as_deref())?;
+        for exercise in sets.iter_mut().flat_map(|set| &mut set.entries).flat_map(|entry| &mut entry.exercise) {
+            *exercise = arguments.settings.applied_to(exercise.clone());
+        }
+        let opening = match entries(&sets).exactly_one() {
+            Ok(entry) => {
+                let exercise = entry.exercise.as_ref().map_err(Diagnostic::clone)?;
+                exercise.first_step(EngineKind::Tableau)?;
+                let notation = Notation { style: exercise.style.unwrap_or_default(), ..notation };
+                opening_moves(exercise, &arguments.settings, notation)?
+            }
+            Err(_) if arguments.settings.pivots.is_some() => {
+                return Err(Diagnostic::plain("--pivots needs one problem", "pick one with --id").into());
+            }
+            Err(_) => Vec::new(),
+        };
+        let app = App::tutor(sets, Home::locate(), options(arguments, notation), &opening);
+    show(app, "`pivot-tutor solve PROBLEM` prints the tableaux instead")
 }
-pub(super) fn plot(_: &Plot, _: Notation, _: &mut impl Write) -> Result<(), Failure> {
-    Ok(())
+
+pub(super) fn demo(arguments: &Course, notation: Notation) -> Result<(), Failure> {
+        let exercise = match &arguments.problem {
+            Some(path) => arguments.pick.exercise(Some(path), notation)?,
+            None => Pick { id: arguments.pick.id.clone().or(Some("cycling".into())), ..arguments.pick }.exercise(None, notation)?,
+        };
+        let exercise = arguments.settings.applied_to(exercise);
+        let opening = opening_moves(&exercise, &arguments.settings, notation)?;
+        let first = opening.into_iter().fold(exercise.first_step(EngineKind::Tableau)?, |step, action| step.after(action));
+        let app = App::demo(&exercise, &first, Home::locate(), options(arguments, notation));
+    show(app, "`pivot-tutor compare PROBLEM` prints each rule's result, and `pivot-tutor solve PROBLEM` one rule's tableaux")
+}
+
+pub(super) fn bases(source: &Source, format: Format, notation: Notation, out: &mut impl Write) -> Result<(), Failure> {
+    let exercise = source.exercise(notation)?;
+    let program = &exercise.program;
+    let bases = geometry::bases(program).map_err(|error| Diagnostic::plain(error.to_string(), "use a smaller problem"))?;
+    if format == Format::Json {
+        let item = |basic: &BasicSolution| {
+            let solution = json::point(program, &basic.point);
+            let item = json!({"basis": basic.names, "solution": solution, "feasible": basic.feasible, "degenerate": basic.degenerate});
+            format!("\n  {}", output::json(&item, notation.ascii))
+        };
+        return Ok(writeln!(out, "[{}\n]", bases.iter().map(item).format(","))?);
+    }
+    let mut document = Document::new(out, format, notation.ascii);
+    let census = Block::Paragraph(notation.census(&bases) + ".");
+    document.write([Block::Title(exercise.title().into()), Block::Grid(notation.bases(program, &bases)), census])?;
+    Ok(document.finish().map(drop)?)
+}
+
+pub(super) fn plot(arguments: &Plot, notation: Notation, out: &mut impl Write) -> Result<(), Failure> {
+    let settings = &arguments.settings;
+    let exercise = settings.applied_to(arguments.source.exercise(notation)?);
+    let (opening, mut path) = (opening_moves(&exercise, settings, notation)?, Vec::new());
+    walk(exercise.first_step(EngineKind::Tableau)?, &opening, settings.max_pivots, |step, _| {
+        path.push(step.snapshot.clone());
+        Ok(())
+    })?;
+    let (region, path) = (Region::of(&exercise.program), path.iter().collect_vec());
+    let scene = Scene::new(&region, &path, Focus::None, &Camera::default(), &|value| notation.number(value));
+    Ok(write!(out, "{}", picture::svg(&scene, exercise.title(), notation.ascii))?)
 }

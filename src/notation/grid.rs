@@ -163,9 +163,17 @@ impl Grid {
             marks + if ascii { super::ascii(&cell.text).len() } else { cell.text.width() }
         };
         let widest = |j: usize| self.rows.iter().map(|row| width(&row[j])).max().unwrap_or(0);
-        (0..self.columns())
-            .map(|j| widest(j).max(if self.body.contains(&j) { 5 } else { 0 }) + 1)
-            .collect()
+        let least = |j: usize| if self.body.contains(&j) { 5 } else { 0 };
+        (0..self.columns()).map(|j| self.gap(j, false).width() + widest(j).max(least(j))).collect()
+    }
+
+    fn gap(&self, column: usize, in_rule: bool) -> &'static str {
+        match (self.bars.contains(&column), in_rule) {
+            (true, true) => "─┼",
+            (true, false) => " │",
+            (false, true) => "─",
+            (false, false) => " ",
+        }
     }
 
     /// The grid in characters, line by line.
@@ -175,13 +183,7 @@ impl Grid {
         let mut lines = Vec::new();
         for (i, row) in self.rows.iter().enumerate() {
             if self.rules.contains(&i) {
-                let part = |(j, width): (usize, &usize)| {
-                    format!(
-                        "{}{}",
-                        if self.bars.contains(&j) { '┼' } else { '─' },
-                        "─".repeat(width - 1)
-                    )
-                };
+                let part = |(j, width): (usize, &usize)| format!("{:─<width$}", self.gap(j, true));
                 lines.push(vec![(spell(widths.iter().enumerate().map(part).join("")), None)]);
             }
             let pieces = row.iter().zip(&widths).enumerate().flat_map(|(j, (cell, width))| {
@@ -189,8 +191,8 @@ impl Grid {
                 let flush_left = self.flush_left.contains(&j);
                 let lead = if flush_left && before.is_empty() { " " } else { before };
                 let text = spell(format!("{lead}{}{after:1}", cell.text));
-                let padding = " ".repeat((width - 1).saturating_sub(text.width()));
-                let bar = spell(if self.bars.contains(&j) { "│" } else { " " }.into());
+                let bar = spell(self.gap(j, false).into());
+                let padding = " ".repeat(width.saturating_sub(bar.width() + text.width()));
                 [
                     (bar, None),
                     (if flush_left { text + &padding } else { padding + &text }, Some(cell)),

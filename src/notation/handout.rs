@@ -42,12 +42,7 @@ impl Notation {
     /// One tableau, and the move that is made from it, or the ending that is read from it.
     pub fn stage(&self, step: &Step, made: Option<Move>, halt: Option<Halt>) -> Vec<Block> {
         let snapshot = &step.snapshot;
-        let mut sheet = Sheet::new(snapshot, *self, made.and_then(Move::pivot));
-        match halt {
-            Some(Halt::Unbounded(column)) => (sheet.entering, sheet.ratios) = (Some(column), true),
-            Some(Halt::Infeasible(Some(row))) => (sheet.leaving, sheet.ratios) = (Some(row), true),
-            _ => {}
-        }
+        let sheet = Sheet::new(snapshot, *self, made.and_then(Move::pivot)).ending(halt);
         let mut blocks = vec![Block::Heading(self.caption(step))];
         blocks.extend(sheet.grids().into_iter().map(Block::Grid));
         blocks.extend(self.degeneracy(snapshot).map(Block::Paragraph));

@@ -3,6 +3,7 @@
 //! Everything here comes out as a [`Grid`] of cells tagged by meaning, or as [`Block`]s around such
 //! grids. The screen and each export format only paint those.
 
+mod bases;
 mod format;
 mod grid;
 mod handout;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::{Itertools, chain};
 
 use super::{Cell, Grid, Notation, Spot, Style, Tag};
-use crate::simplex::{Column, Line, Outlook, Pivot, RatioTest, Row, Snapshot};
+use crate::simplex::{Column, Halt, Line, Outlook, Pivot, RatioTest, Row, Snapshot};
 
 /// What to show of a snapshot.
 #[derive(Debug, Clone)]
@@ -43,6 +43,15 @@ impl<'a> Sheet<'a> {
             changed: None,
             inverse: false,
             window: None,
+        }
+    }
+
+    /// With the ratio test that found nothing, where that is how the run ends.
+    pub fn ending(self, halt: Option<Halt>) -> Self {
+        match halt {
+            Some(Halt::Unbounded(column)) => Self { entering: Some(column), ratios: true, ..self },
+            Some(Halt::Infeasible(Some(row))) => Self { leaving: Some(row), ratios: true, ..self },
+            _ => self,
         }
     }
 
@@ -86,10 +95,13 @@ impl<'a> Sheet<'a> {
             ),
             Band(["c_B", "basis", "value"].map(Cell::quiet).into(), self.headings(), Vec::new()),
         ];
-        let prices = self.across(|column| self.price(column));
+        // Part of the way through the row operations there are no true prices to show.
+        let priced = self.snapshot.basis().iter().all(|&j| self.snapshot.reduced_cost(j).is_zero());
+        let prices = self.across(|column| if priced { self.price(column) } else { blank() });
+        let objective = if priced { self.value(Line::Objective) } else { blank() };
         let foot = [
             Band(
-                vec![blank(), Cell::quiet("z_j"), self.value(Line::Objective)],
+                vec![blank(), Cell::quiet("z_j"), objective],
                 prices,
                 Vec::new(),
             ),
@@ -243,7 +255,7 @@ impl<'a> Sheet<'a> {
             .at(Spot::Price(column))
     }
 
-    pub(super) fn is_dual(&self) -> bool {
+    pub fn is_dual(&self) -> bool {
         self.snapshot.outlook() == Outlook::Restore
     }
 

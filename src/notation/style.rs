@@ -4,7 +4,7 @@ use strum::{Display, EnumString, VariantArray};
 
 use super::Spot;
 use crate::number::Cost;
-use crate::simplex::{Line, Phase, Rule, Snapshot};
+use crate::simplex::{EngineKind, Line, Phase, Rule, Snapshot};
 
 /// How a course lays out its tableaux.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Display, EnumString, VariantArray)]
@@ -30,6 +30,16 @@ pub struct Notation {
 }
 
 impl Style {
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::ZerothRow => "costs on top, values on the left.",
+            Self::ZjCj => "a c_j header, a c_B column, and z_j − c_j below.",
+            Self::CjZj => "a c_j header, a c_B column, and c_j − z_j below.",
+            Self::BottomRow => "the objective last, values on the right.",
+            Self::Dictionary => "each basic variable as an equation.",
+        }
+    }
+
     /// Whether a maximum is written as a maximum, rather than as the minimum of its negation.
     pub(super) fn keeps_sense(self) -> bool {
         !matches!(self, Self::ZerothRow | Self::BottomRow)
@@ -142,6 +152,20 @@ impl Rule {
         match self {
             Self::Dantzig | Self::Bland => format!("{}'s rule", self.title()),
             _ => format!("The {self} rule"),
+        }
+    }
+}
+
+impl EngineKind {
+    pub fn description(self) -> String {
+        match self {
+            Self::Tableau => "The full tableau: every entry is kept, and updated at every pivot.".into(),
+            Self::Naive => "Naive: only B is kept. The multipliers (p·B = c_B) and the direction (B·u = A_j) are solved for afresh.".into(),
+            Self::Revised => "Revised: B⁻¹ is kept. It gives the multipliers p = c_B·B⁻¹ and the direction u = B⁻¹·A_j.".into(),
+            Self::Lu { reinvert } => format!(
+                "LU: B's factors (L below the diagonal, rows reordered), renewed every {}. E2:3 is the second update since, made in row 3.",
+                super::count(reinvert, "pivot")
+            ),
         }
     }
 }

@@ -1,11 +1,11 @@
 //! Places in a tableau, and the moves between tableaux.
 
 /// A constraint row of the tableau, counted from the top.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Row(pub usize);
 
 /// A variable of the standard form. Its position is its subscript.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Column(pub usize);
 
 /// Any row of numbers in the tableau.
@@ -15,7 +15,7 @@ pub enum Line {
     Row(Row),
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Pivot {
     pub row: Row,
     pub column: Column,

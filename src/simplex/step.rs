@@ -129,7 +129,7 @@ impl Step {
     }
 
     /// The same place, rule and memory, over other numbers for the same basis.
-    pub(super) fn seeing(&self, snapshot: Snapshot) -> Self {
+    pub fn seeing(&self, snapshot: Snapshot) -> Self {
         Self { snapshot, choice: OnceLock::new(), ..self.clone() }
     }
 

@@ -1,3 +1,22 @@
-//! The terminal interface.
+//! The terminal interface. Keys become commands, commands change state, and state is drawn.
+//!
+//! [`App`] owns the screens and knows no terminal, so tests drive it with events and read its
+//! buffer. [`Terminal`] is the only part that touches the real one.
 
+mod actions;
+mod app;
+mod canvas;
+mod commands;
+mod demo;
+mod desk;
+mod editor;
+mod library;
+mod panel;
 mod plot;
+mod scroll;
+mod terminal;
+#[cfg(test)]
+mod tests;
+
+pub use app::{App, Options};
+pub use terminal::Terminal;

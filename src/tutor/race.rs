@@ -1,6 +1,6 @@
 //! Several rules on one problem, in step. Each lane is worked out only as far as it has been watched.
 
-use crate::simplex::{Halt, Move, Pivot, Rule, StartError, Step, Strategy};
+use crate::simplex::{Halt, Move, Pivot, Rule, Step, Strategy};
 
 /// How far ahead, and on how large a tableau, we look for the rule that will cycle.
 const FORESIGHT: usize = 60;
@@ -60,19 +60,20 @@ pub struct Race {
 }
 
 impl Race {
-    pub fn new(first: &Step, rules: &[Rule]) -> Result<Self, StartError> {
+    /// A rule that the method does not have gets no lane.
+    pub fn new(first: &Step, rules: &[Rule]) -> Self {
         let lane = |&rule: &Rule| {
-            let step = Step::first(first.snapshot.clone(), Strategy { rule, ..first.strategy })?;
-            Ok(Lane { rule, steps: vec![Lane::settle(step)] })
+            let step = Step::first(first.snapshot.clone(), Strategy { rule, ..first.strategy }).ok()?;
+            Some(Lane { rule, steps: vec![Lane::settle(step)] })
         };
-        let mut lanes = rules.iter().map(lane).collect::<Result<Vec<_>, _>>()?;
+        let mut lanes: Vec<_> = rules.iter().filter_map(lane).collect();
         let small = first.snapshot.height() * first.snapshot.width() <= FORESEEABLE_ENTRIES;
         let cycles = |lane: &mut Lane| {
             lane.reach(FORESIGHT);
             matches!(lane.at(FORESIGHT).halt(), Halt::Cycling(_))
         };
         let reference = if small { lanes.iter_mut().position(cycles) } else { None };
-        Ok(Self { lanes, reference: reference.unwrap_or(0), pivots: 0 })
+        Self { lanes, reference: reference.unwrap_or(0), pivots: 0 }
     }
 
     pub fn pivots(&self) -> usize {

@@ -168,7 +168,7 @@ impl Session {
     }
 
     pub fn declare(&mut self, claim: Status, notation: Notation) -> Result<(), Verdict> {
-        self.judge(notation).claim(claim).inspect_err(|verdict| self.note(verdict))?;
+        self.judge(notation).claim(claim)?;
         if let Some(cycle) = self.step.revisits.filter(|_| claim == Status::Cycling) {
             self.end(Halt::Cycling(cycle));
             return Ok(());

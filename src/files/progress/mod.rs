@@ -20,6 +20,7 @@ use crate::tutor::{Exercise, Mistake, Record, Session};
 struct Saved {
     id: String,
     /// The title of the set, which tells an edited problem from another with the same id.
+    /// It is empty for a problem that the student made in the tutor.
     set: String,
     record: Record,
 }
@@ -132,7 +133,7 @@ impl Overview {
         match same_id.peek().and_then(|_| self.0.get(&file_of(&self.1, exercise))) {
             Some(saved) if saved.record.is_done() => Standing::Done,
             Some(saved) if saved.record.is_begun() => Standing::Begun,
-            None if same_id.any(|saved| saved.set == set) => Standing::Edited,
+            None if !set.is_empty() && same_id.any(|saved| saved.set == set) => Standing::Edited,
             _ => Standing::New,
         }
     }

@@ -86,6 +86,8 @@ fn stand_in(c: char) -> Option<&'static str> {
         '↔' => ":",
         '↺' | '●' => "@",
         '✓' => "+",
+        '◆' => "#",
+        '▁' => "_",
         '✗' => "x",
         _ => return None,
     })

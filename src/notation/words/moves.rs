@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::notation::{Notation, Style, listed};
+use crate::number::Rational;
 use crate::simplex::{
     Column, Line, Method, Outlook, Phase, Pivot, Row, RowOperation, Snapshot, Solver,
 };
@@ -167,6 +168,9 @@ impl Notation {
                 false => format!("Substitute for {enter} in {target}."),
             };
         }
+        if operation.divides() && factor == Rational::ONE.into() {
+            return format!("The pivot is 1 already, so {target} becomes the {enter} row as it is.");
+        }
         if operation.divides() {
             return format!(
                 "Divide {target} by {}; it becomes the {enter} row.",
@@ -183,6 +187,21 @@ impl Notation {
             true => format!("Add {times}the {enter} row to {target}."),
             false => format!("Subtract {times}the {enter} row from {target}."),
         }
+    }
+
+    /// A pivot's row operations in shorthand, with R0 for the objective: `R2 ÷ 2; R1 − R2`.
+    pub fn shorthand(&self, before: &Snapshot, pivot: Pivot) -> String {
+        let source = format!("R{}", pivot.row.0 + 1);
+        let operations = before.pivot_operations(pivot).into_iter();
+        let mut written = operations.map(|operation| match operation.target {
+            _ if operation.divides() => format!("{source} ÷ {}", self.cost_factor(&operation.factor)),
+            Line::Row(row) => format!("R{} {}", row.0 + 1, self.term(&-operation.factor, &source)),
+            Line::Objective => {
+                format!("R0 {}", self.term(&operation.factor.negated_if(!self.style.flips(before)), &source))
+            }
+        });
+        let first = written.by_ref().take(6).join(";  ");
+        if written.next().is_some() { first + "; …" } else { first }
     }
 
     pub fn row_name(&self, snapshot: &Snapshot, row: Row) -> String {

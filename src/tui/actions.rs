@@ -1,0 +1,274 @@
+//! What leads from one screen to another, and what a choice in a panel does.
+
+use std::io::ErrorKind;
+use std::path::Path;
+use std::time::SystemTime;
+
+use itertools::Itertools;
+
+use super::App;
+use super::commands::{Command, Screen};
+use super::demo::Demo;
+use super::editor::{self, Editor};
+use super::panel::Panel;
+use crate::files::{self, Existing, Standing};
+use crate::notation::{Block, Format, count};
+use crate::simplex::{Column, EngineKind, NodeId, Rule, StartError, Status};
+use crate::tutor::{self, Attempt, Exercise, Kind, Order};
+
+#[derive(Debug, Clone)]
+pub enum Action {
+    Close,
+    SwitchRule(Rule),
+    Declare(Status),
+    Jump(NodeId),
+    ShowBasis(Vec<Column>),
+    Export(Format),
+    ToggleLane(Rule),
+    Fresh(Kind),
+    /// Open the editor on the kept draft, or on the current problem in its place.
+    Edit { draft: bool },
+    LeaveEditor { keep_draft: bool },
+    Typed(Purpose, String),
+    Overwrite { path: String, text: String },
+}
+
+/// What a typed line is for.
+#[derive(Debug, Clone)]
+pub enum Purpose {
+    Student,
+    /// The name of a file to hold this text.
+    File(String),
+}
+
+impl App {
+    /// The commands that no screen deals with by itself.
+    pub(super) fn navigate(&mut self, command: Command) {
+        let listed = self.library.size() > 1;
+        match (self.screen(), command) {
+            (Screen::Editor, Command::Open) => self.with_edited(Self::open_own),
+            (Screen::Editor, Command::Save) => self.with_edited(|app, exercise| {
+                app.ask_file_name("Save the problem as", &format!("{}.toml", exercise.id), files::to_toml(&exercise));
+            }),
+            (Screen::Editor, Command::Back) if self.draft.is_empty() => self.editor = None,
+            (Screen::Editor, Command::Back) => {
+                let leave = |words: &str, keep_draft| (words.into(), Action::LeaveEditor { keep_draft });
+                let items = vec![leave("leave, and keep it as a draft", true), ("go on editing".into(), Action::Close), leave("leave, and discard it", false)];
+                self.panels.push(Panel::menu("This text is not saved", items, 0));
+            }
+            (Screen::Editor, _) => self.editor.iter_mut().for_each(|editor| editor.command(command)),
+            (Screen::Demo, Command::Back) if self.library.size() > 0 => self.demo = None,
+            (Screen::Demo, _) => {}
+            (Screen::Desk, Command::Back) if listed => {
+                self.park();
+                self.library.overview = self.home.overview();
+            }
+            (Screen::Desk, Command::Back) if self.desk.as_ref().is_some_and(|(_, item)| item.is_none()) => self.open_item(0),
+            (Screen::Desk, Command::Next) if self.library.cursor + 1 < self.library.size() => self.open_item(self.library.cursor + 1),
+            (Screen::Desk, Command::Next) => self.notice = Some("This is the last problem here. S offers fresh ones.".into()),
+            (Screen::Library, Command::Confirm) => self.open_item(self.library.cursor),
+            (_, Command::Race) => self.race(),
+            (_, Command::New) => self.editor = Some(Editor::new(None, &self.draft)),
+            (_, Command::Edit) => self.edit(),
+            (_, Command::Summary) => self.summarise(),
+            (_, Command::HandIn) => self.panels.push(Panel::prompt("Hand in: your name or student number", &self.student, Purpose::Student)),
+            (Screen::Library, _) => self.library.command(command),
+            (Screen::Desk, _) => {}
+        }
+    }
+
+    pub(super) fn act(&mut self, action: Action) {
+        if !matches!(action, Action::ShowBasis(_)) {
+            self.panels.pop();
+        }
+        match (action, &mut self.desk) {
+            (Action::SwitchRule(rule), Some((desk, _))) => {
+                desk.session.switch_to(rule);
+                desk.arrive();
+            }
+            (Action::Jump(node), Some((desk, _))) if !desk.is_running() => {
+                desk.session.go_to(node);
+                desk.arrive();
+            }
+            (Action::Declare(claim), Some((desk, _))) => desk.declare(claim),
+            (Action::ShowBasis(basis), Some((desk, _))) => self.panels.push(desk.basis_panel(&basis)),
+            (Action::Export(format), Some((desk, _))) => {
+                let name = format!("{}-worked.{}", desk.session.exercise.id, format.extension());
+                match desk.export(format) {
+                    Ok(text) => self.ask_file_name("Export to", &name, text),
+                    Err(error) => self.notice = Some(format!("Could not export: {error}.")),
+                }
+            }
+            (Action::ToggleLane(rule), _) => self.panels.extend(self.demo.as_mut().map(|demo| demo.toggle(rule))),
+            (Action::Fresh(kind), _) => self.open_fresh(kind),
+            (Action::Edit { draft: true }, _) => self.editor = Some(Editor::new(None, &self.draft)),
+            (Action::Edit { draft: false }, _) => {
+                self.draft.clear();
+                self.edit();
+            }
+            (Action::LeaveEditor { keep_draft }, _) => {
+                self.editor = None;
+                if !keep_draft {
+                    self.draft.clear();
+                }
+            }
+            (Action::Typed(Purpose::Student, student), _) => self.hand_in(student),
+            (Action::Typed(Purpose::File(text), path), _) => self.write(path, text, Existing::Keep),
+            (Action::Overwrite { path, text }, _) => {
+                self.panels.clear();
+                self.write(path, text, Existing::Replace);
+            }
+            _ => {}
+        }
+    }
+
+    fn park(&mut self) {
+        self.persist();
+        if let Some((desk, Some(item))) = self.desk.take() {
+            self.parked.insert(item, desk);
+        }
+    }
+
+    fn refuse(&mut self, error: &StartError) {
+        self.panels.push(Panel::report("This problem cannot start", &format!("error: {error}\nhelp: {}", error.repair())));
+    }
+
+    pub(super) fn open_item(&mut self, item: usize) {
+        let Some((set, entry)) = self.library.get(item) else { return };
+        let (set, exercise, warnings) = (set.title.clone(), entry.exercise.clone(), entry.warnings.clone());
+        self.park();
+        self.library.cursor = item;
+        let opened = match (self.parked.remove(&item), exercise) {
+            (Some(desk), _) => Ok(desk),
+            (None, Ok(exercise)) => self.new_desk(&set, exercise),
+            (None, Err(error)) => return self.panels.push(Panel::report("This problem cannot be read", &error)),
+        };
+        match opened {
+            Ok(mut desk) => {
+                let warning = warnings.first().map(|warning| format!("Warning: {} (p shows where).", warning.cause()));
+                self.notice = self.notice.take().or(warning);
+                desk.notation.style = desk.session.exercise.style.unwrap_or(self.options.notation.style);
+                (desk.warnings, desk.listed, desk.level) = (warnings, self.library.size() > 1, self.level);
+                self.desk = Some((desk, Some(item)));
+            }
+            Err(error) => self.refuse(&error),
+        }
+    }
+
+    fn open_own(&mut self, exercise: Exercise) {
+        self.persist();
+        match self.new_desk("", exercise) {
+            Ok(desk) => {
+                self.park();
+                (self.desk, self.editor) = (Some((desk, None)), None);
+            }
+            Err(error) => self.refuse(&error),
+        }
+    }
+
+    fn open_fresh(&mut self, kind: Kind) {
+        let seed = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.subsec_micros().into());
+        match tutor::generate(&Order { kind, seed, count: 1, ..Order::default() }) {
+            Ok(fresh) => fresh.into_iter().for_each(|exercise| self.open_own(exercise)),
+            Err(error) => self.notice = Some(format!("No fresh problem: {error}.")),
+        }
+    }
+
+    /// The exercise on the desk, or under the list's cursor.
+    fn current(&self) -> Option<Exercise> {
+        let open = self.desk.as_ref().map(|(desk, _)| (*desk.session.exercise).clone());
+        open.or_else(|| self.library.get(self.library.cursor)?.1.exercise.clone().ok())
+    }
+
+    fn race(&mut self) {
+        let Some(exercise) = self.current() else { return };
+        match exercise.first_step(EngineKind::Tableau) {
+            Ok(first) => self.demo = Some(Demo::new(&exercise, &first, self.options)),
+            Err(error) => self.refuse(&error),
+        }
+    }
+
+    fn edit(&mut self) {
+        let Some(exercise) = self.current() else { return };
+        let is_the_draft = editor::read(&self.draft, None).is_ok_and(|(draft, _)| draft.program == exercise.program);
+        if self.draft.is_empty() || is_the_draft {
+            self.editor = Some(Editor::new(Some(exercise), &self.draft));
+        } else {
+            let items = [("go on with the draft", true), ("discard the draft, and edit this problem", false)];
+            let items = items.map(|(words, draft)| (words.into(), Action::Edit { draft }));
+            self.panels.push(Panel::menu("The editor has an unsaved draft", items.into(), 0));
+        }
+    }
+
+    fn with_edited(&mut self, then: impl FnOnce(&mut Self, Exercise)) {
+        match self.editor.as_ref().and_then(Editor::exercise).cloned() {
+            Some(exercise) => then(self, exercise),
+            None => self.notice = Some("The text does not read as a problem yet. It is kept as a draft.".into()),
+        }
+    }
+
+    fn summarise(&mut self) {
+        self.persist();
+        self.library.overview = self.home.overview();
+        let mistakes = self.library.overview.mistakes().into_iter().sorted_by_key(|(_, times)| std::cmp::Reverse(*times));
+        let items = mistakes.map(|(mistake, times)| (format!("{times:>3} × {}", mistake.description()), Action::Fresh(mistake.remedy())));
+        let items = items.chain([("      any fresh problem".into(), Action::Fresh(Kind::Optimal))]).collect_vec();
+        let advice = if items.len() > 1 { "Your mistakes, the most frequent first. Enter gives a fresh problem for one." } else { "No mistakes so far." };
+        let title = format!("Summary: {} of {} done", self.library.count(Standing::Done), count(self.library.size(), "problem"));
+        self.panels.push(Panel::menu(title, items, 0).under(vec![advice.into()]));
+    }
+
+    /// The work on each problem of the current set, wherever that work is now.
+    fn attempts(&self) -> Vec<Attempt> {
+        let attempt = |item| {
+            let open = self.desk.as_ref().filter(|(_, own)| *own == Some(item)).map(|(desk, _)| desk);
+            if let Some(desk) = open.or(self.parked.get(&item)) {
+                return Some(desk.session.attempt());
+            }
+            let (set, entry) = self.library.get(item)?;
+            let exercise = entry.exercise.as_ref().ok().filter(|_| self.library.is_worked(item))?;
+            Some(self.home.open(&set.title, &exercise.clone().into()).ok()?.0.attempt())
+        };
+        self.library.current_set().filter_map(attempt).filter(|attempt| attempt.claim.is_some() || !attempt.pivots.is_empty()).collect()
+    }
+
+    fn hand_in(&mut self, student: String) {
+        let attempts = self.attempts();
+        if attempts.is_empty() {
+            self.panels.push(Panel::pager("Nothing to hand in", vec![Block::Paragraph("No problem of this set has been begun.".into())]));
+        } else {
+            let finished = attempts.iter().filter(|attempt| attempt.claim.is_some()).count();
+            let title = format!("{finished} of {} finished. Write the work to", count(self.library.current_set().len(), "problem"));
+            self.ask_file_name(&title, &format!("{student}-work.toml"), files::work_to_toml(&student, &attempts));
+        }
+        self.student = student;
+    }
+
+    fn ask_file_name(&mut self, title: &str, name: &str, text: String) {
+        // The name comes from a file or a student, and must not lead out of this folder unseen.
+        let name = name.replace(|c: char| !c.is_alphanumeric() && !"-_.".contains(c), "-");
+        self.panels.push(Panel::prompt(title, name.trim_start_matches(['.', '-']), Purpose::File(text)));
+    }
+
+    fn write(&mut self, path: String, text: String, existing: Existing) {
+        match files::save(Path::new(&path), &text, existing) {
+            Ok(()) => {
+                self.notice = Some(format!("Saved {}.", files::printable(&std::path::absolute(&path).unwrap_or(path.into()).to_string_lossy())));
+                if let Some(editor) = &mut self.editor {
+                    editor.mark_saved();
+                    self.draft.clear();
+                }
+            }
+            Err(error) => {
+                self.panels.push(Panel::prompt("Choose another name", &path, Purpose::File(text.clone())));
+                if error.kind() == ErrorKind::AlreadyExists {
+                    let title = format!("{path} exists already");
+                    let items = vec![("choose another name".into(), Action::Close), ("replace it".into(), Action::Overwrite { path, text })];
+                    self.panels.push(Panel::menu(title, items, 0));
+                } else {
+                    self.notice = Some(format!("Could not write {path} ({}).", error.kind()));
+                }
+            }
+        }
+    }
+}

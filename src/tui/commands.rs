@@ -1,0 +1,218 @@
+//! The one table of keys. The key map, the footer, the help and the manual all come from it.
+//!
+//! Keys are letters, arrows and a few signs that every keyboard layout has.
+
+use itertools::Itertools;
+use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use crate::notation::Grid;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Command {
+    Left,
+    Right,
+    Up,
+    Down,
+    PageUp,
+    PageDown,
+    First,
+    Last,
+    Confirm,
+    Back,
+    RuleStep,
+    RuleRun,
+    Undo,
+    Redo,
+    Restart,
+    NextCandidate,
+    Force,
+    EndPhase,
+    Declare,
+    Hint,
+    Level,
+    Rule,
+    Style,
+    Decimals,
+    Engine,
+    Inverse,
+    Operations,
+    Exact,
+    Graph,
+    Turn(i32, i32),
+    Tree,
+    Problem,
+    StandardForm,
+    Analysis,
+    Bases,
+    Race,
+    Next,
+    Edit,
+    New,
+    Export,
+    HandIn,
+    Summary,
+    Play,
+    Speed(i32),
+    Reasons,
+    Open,
+    Save,
+    Help,
+    Quit,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Screen {
+    Library,
+    Desk,
+    Demo,
+    Editor,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Key {
+    Plain(KeyCode),
+    Control(char),
+}
+
+/// One line of the help: keys that belong together, each with its command.
+struct Binding {
+    screens: &'static [Screen],
+    shown: &'static str,
+    keys: &'static [(Key, Command)],
+    help: &'static str,
+}
+
+const fn key(c: char) -> Key {
+    Key::Plain(KeyCode::Char(c))
+}
+
+#[rustfmt::skip]
+const BINDINGS: &[Binding] = {
+    use Command::*;
+    use Key::{Control, Plain};
+    use Screen::{Demo, Desk, Editor, Library};
+    const BROWSING: &[Screen] = &[Library, Desk, Demo];
+    const ACROSS: &[(Key, Command)] = &[(Plain(KeyCode::Left), Left), (key('h'), Left), (Plain(KeyCode::Right), Right), (key('l'), Right)];
+    const DOWN: &[(Key, Command)] = &[(Plain(KeyCode::Up), Up), (key('k'), Up), (Plain(KeyCode::Down), Down), (key('j'), Down)];
+    const ENTER: &[(Key, Command)] = &[(Plain(KeyCode::Enter), Confirm)];
+    macro_rules! bindings {
+        ($($screens:expr, $shown:literal, $keys:expr, $help:literal;)*) => {
+            &[$(Binding { screens: $screens, shown: $shown, keys: $keys, help: $help }),*]
+        };
+    }
+    bindings! {
+        &[Desk], "←→ h l", ACROSS, "choose the entering column";
+        &[Desk], "↑↓ k j", DOWN, "choose the leaving row";
+        &[Desk], "Enter", ENTER, "take that column or row; a click does the same";
+        &[Library], "↑↓ k j", DOWN, "choose a problem";
+        &[Library], "←→ h l", ACROSS, "the set before, the next set";
+        &[Library], "Enter", ENTER, "open the problem; a second click does the same";
+        &[Demo], "Space", &[(key(' '), RuleStep)], "every rule makes its next pivot";
+        &[Demo], "←→ h l", ACROSS, "back, forward";
+        &[Demo], "↑↓ k j", DOWN, "choose a lane";
+        &[Demo], "Enter", ENTER, "open or close the lane's tableau and ratio test";
+        &[Demo], "p", &[(key('p'), Play)], "play or pause";
+        &[Demo], "+ -", &[(key('+'), Speed(1)), (key('='), Speed(1)), (key('-'), Speed(-1))], "faster, slower";
+        &[Demo], "w", &[(key('w'), Reasons)], "why the rules part, and the cycle's two ends, in full";
+        &[Demo], "r", &[(key('r'), Rule)], "choose the rules";
+        &[Library, Desk, Demo, Editor], "Esc", &[(Plain(KeyCode::Esc), Back)], "one step back, or stop a long run";
+        &[Desk], "Space", &[(key(' '), RuleStep)], "the rule makes the next pivot";
+        &[Desk, Demo], "A", &[(key('A'), RuleRun)], "go on by the rule to the end";
+        &[Desk, Demo], "u Ctrl-Z", &[(key('u'), Undo), (Control('z'), Undo)], "undo";
+        &[Desk, Demo], "U Ctrl-Y", &[(key('U'), Redo), (Control('y'), Redo)], "redo";
+        &[Desk, Demo], "R", &[(key('R'), Restart)], "back to the first tableau";
+        &[Desk], "i", &[(key('i'), Hint)], "a hint; again for the next one";
+        &[Desk], "o", &[(key('o'), Operations)], "the row operations that made this tableau, one by one";
+        &[Desk], "g", &[(key('g'), Graph)], "the graph, or the tableau again";
+        &[Desk], "H J K L", &[(key('H'), Turn(-1, 0)), (key('L'), Turn(1, 0)), (key('K'), Turn(0, 1)), (key('J'), Turn(0, -1))], "turn the graph, or pick its axes";
+        &[Desk], "r", &[(key('r'), Rule)], "switch the rule";
+        &[Desk, Demo], "s", &[(key('s'), Style)], "the next style of tableau, to match your course";
+        &[Desk], "m", &[(key('m'), Level)], "less help: guided, practice, by hand";
+        &[Desk], "d", &[(key('d'), Declare)], "declare the ending";
+        &[Desk], "F", &[(key('F'), Force)], "force a wrong pivot, to see what it does";
+        &[Desk], "P", &[(key('P'), EndPhase)], "end phase 1, once the artificials are zero";
+        &[Desk], "t", &[(key('t'), Tree)], "the history tree: jump to any tableau";
+        &[Desk], "p", &[(key('p'), Problem)], "the problem and its task, in full";
+        &[Desk], "f", &[(key('f'), StandardForm)], "the standard form, step by step";
+        &[Desk], "a", &[(key('a'), Analysis)], "the ending's proof, shadow prices and ranges";
+        &[Desk], "b", &[(key('b'), Bases)], "every basis, feasible or not";
+        &[Desk], "v", &[(key('v'), Engine)], "the next view: tableau, naive, revised, LU";
+        &[Desk], "B", &[(key('B'), Inverse)], "mark where B⁻¹ sits in the tableau";
+        &[Desk], "c", &[(key('c'), Exact)], "this column and the values, with every digit";
+        &[Desk, Demo], ".", &[(key('.'), Decimals)], "decimals where they are exact, or fractions";
+        &[Desk], "Tab", &[(Plain(KeyCode::Tab), NextCandidate)], "the next improving column; by hand, all cells or few";
+        BROWSING, "PgUp PgDn", &[(Plain(KeyCode::PageUp), PageUp), (Plain(KeyCode::PageDown), PageDown)], "ten lines up, down";
+        BROWSING, "Home End", &[(Plain(KeyCode::Home), First), (Plain(KeyCode::End), Last)], "to the first, the last";
+        &[Library, Desk], "D", &[(key('D'), Race)], "race the rules on this problem";
+        &[Desk], "n", &[(key('n'), Next)], "the next problem";
+        &[Library, Desk], "e", &[(key('e'), Edit)], "edit this problem";
+        &[Library, Desk], "N", &[(key('N'), New)], "type or paste a new problem";
+        &[Desk], "x", &[(key('x'), Export)], "export your path as text, Markdown or LaTeX";
+        &[Library, Desk], "w", &[(key('w'), HandIn)], "write your work on this set to a file, to hand in";
+        &[Library, Desk], "S", &[(key('S'), Summary)], "a summary of your mistakes, with a fresh problem for each";
+        &[Editor], "Ctrl-R", &[(Control('r'), Open)], "work on this problem in the tutor";
+        &[Editor], "Ctrl-S", &[(Control('s'), Save)], "save it as TOML";
+        &[Editor], "Ctrl-Z Ctrl-Y", &[(Control('z'), Undo), (Control('y'), Redo)], "undo, redo";
+        &[Editor], "F1", &[(Plain(KeyCode::F(1)), Help)], "this help";
+        BROWSING, "? F1", &[(key('?'), Help), (Plain(KeyCode::F(1)), Help)], "this help";
+        BROWSING, "q", &[(key('q'), Quit)], "quit";
+        &[Library, Desk, Demo, Editor], "Ctrl-C", &[(Control('c'), Quit)], "quit at once; progress and drafts are kept";
+    }
+};
+
+/// Windows reports AltGr as Ctrl and Alt together, with the character that it made.
+pub fn without_alt_gr(mut event: KeyEvent) -> KeyEvent {
+    let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
+    if event.modifiers.contains(alt_gr) {
+        event.modifiers.remove(alt_gr);
+    }
+    event
+}
+
+impl Screen {
+    fn bindings(self) -> impl Iterator<Item = &'static Binding> {
+        BINDINGS.iter().filter(move |binding| binding.screens.contains(&self))
+    }
+
+    pub fn command(self, event: KeyEvent) -> Option<Command> {
+        let pressed = match event.code {
+            KeyCode::Char(c) if event.modifiers.contains(KeyModifiers::CONTROL) => Key::Control(c.to_ascii_lowercase()),
+            code => Key::Plain(code),
+        };
+        self.bindings().flat_map(|binding| binding.keys).find(|(key, _)| *key == pressed).map(|(_, command)| *command)
+    }
+
+    /// The shortest way to write a command's key.
+    pub fn key_of(self, command: Command) -> &'static str {
+        let binding = self.bindings().find(|binding| binding.keys.iter().any(|(_, own)| *own == command));
+        let shown = binding.map_or("", |binding| binding.shown);
+        match command {
+            Command::Turn(..) | Command::Speed(_) => shown,
+            _ => shown.split(' ').next().unwrap_or(shown),
+        }
+    }
+
+    pub fn help(self) -> Grid {
+        let rows = self.bindings().map(|binding| vec![binding.shown.to_owned(), binding.help.to_owned()]);
+        Grid::table(&["key", "what it does"], &[0, 1], rows.collect_vec())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_key_has_two_meanings_on_one_screen() {
+        for screen in [Screen::Library, Screen::Desk, Screen::Demo, Screen::Editor] {
+            let keys = screen.bindings().flat_map(|binding| binding.keys).map(|(key, _)| format!("{key:?}"));
+            assert_eq!(keys.duplicates().collect_vec(), Vec::<String>::new());
+        }
+    }
+
+    #[test]
+    fn alt_gr_types_its_character() {
+        let alt_gr = KeyEvent::new(KeyCode::Char('?'), KeyModifiers::CONTROL | KeyModifiers::ALT);
+        assert_eq!(Screen::Desk.command(without_alt_gr(alt_gr)), Some(Command::Help));
+    }
+}

@@ -1,0 +1,183 @@
+//! The demo: the rules race on one problem, for a room to watch.
+
+mod view;
+
+use std::time::{Duration, Instant};
+
+use itertools::Itertools;
+use strum::VariantArray;
+
+use super::Options;
+use super::actions::Action;
+use super::commands::Command;
+use super::desk::after;
+use super::panel::Panel;
+use super::scroll::moved;
+use crate::notation::{Notation, Style};
+use crate::simplex::{Rule, Step};
+use crate::tutor::{Exercise, Race};
+
+const RULES: [Rule; 5] = [Rule::Dantzig, Rule::Bland, Rule::Lexicographic, Rule::GreatestImprovement, Rule::SteepestEdge];
+/// Milliseconds for each pivot of autoplay, slowest first.
+const PACES: [u64; 6] = [4000, 2000, 1000, 500, 200, 50];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Motion {
+    Paused,
+    /// With the time of the next pivot.
+    Playing(Instant),
+    Running,
+}
+
+#[derive(Debug)]
+pub struct Demo {
+    title: String,
+    first: Step,
+    race: Race,
+    notation: Notation,
+    max_pivots: usize,
+    lane: usize,
+    /// Whether the chosen lane's tableau is open.
+    open: bool,
+    motion: Motion,
+    pace: usize,
+}
+
+impl Demo {
+    /// A rule from the command line races Dantzig's alone.
+    pub fn new(exercise: &Exercise, first: &Step, options: Options) -> Self {
+        let rules = options.rule.filter(|&rule| rule != Rule::Dantzig).map_or(RULES.to_vec(), |rule| vec![Rule::Dantzig, rule]);
+        Self {
+            title: exercise.title().into(),
+            first: first.clone(),
+            race: Race::new(first, &rules),
+            notation: Notation { style: exercise.style.unwrap_or(options.notation.style), ..options.notation },
+            max_pivots: options.max_pivots,
+            lane: 0,
+            open: false,
+            motion: Motion::Paused,
+            pace: 2,
+        }
+    }
+
+    fn is_over(&self) -> bool {
+        self.race.is_over() || self.race.pivots() >= self.max_pivots
+    }
+
+    fn forward(&mut self) {
+        if !self.is_over() {
+            self.race.forward();
+        }
+    }
+
+    /// When the demo next wants to move by itself.
+    pub fn due(&self) -> Option<Instant> {
+        match self.motion {
+            Motion::Paused => None,
+            Motion::Playing(due) => Some(due),
+            Motion::Running => Some(Instant::now()),
+        }
+    }
+
+    pub fn tick(&mut self, deadline: Instant) {
+        self.forward();
+        match self.motion {
+            Motion::Running => {
+                while !self.is_over() && Instant::now() < deadline {
+                    self.race.forward();
+                }
+            }
+            _ => self.play(),
+        }
+        if self.is_over() {
+            self.motion = Motion::Paused;
+        }
+    }
+
+    fn play(&mut self) {
+        self.motion = Motion::Playing(Instant::now() + Duration::from_millis(PACES[self.pace]));
+    }
+
+    pub fn point_at(&mut self, lane: usize) {
+        (self.open, self.lane) = (lane != self.lane || !self.open, lane.min(self.race.lanes.len() - 1));
+    }
+
+    /// Returns false for a command that the demo has no use for just now.
+    pub fn command(&mut self, command: Command, panels: &mut Vec<Panel>) -> bool {
+        let was_moving = self.motion != Motion::Paused;
+        if !matches!(command, Command::Speed(_) | Command::Up | Command::Down | Command::Confirm | Command::Style | Command::Decimals) {
+            self.motion = Motion::Paused;
+        }
+        match command {
+            Command::RuleStep | Command::Right | Command::Redo => self.forward(),
+            Command::PageDown => (0..10).for_each(|_| self.forward()),
+            Command::Left | Command::Undo => self.race.back(1),
+            Command::PageUp => self.race.back(10),
+            Command::Restart | Command::First => self.race.back(usize::MAX),
+            Command::RuleRun | Command::Last => self.motion = Motion::Running,
+            Command::Play | Command::Back if was_moving => {}
+            Command::Play => {
+                if self.is_over() {
+                    self.race.back(usize::MAX);
+                }
+                self.play();
+            }
+            Command::Speed(change) => self.pace = self.pace.saturating_add_signed(change as isize).min(PACES.len() - 1),
+            Command::Up | Command::Down => self.lane = moved(self.lane, self.race.lanes.len(), command),
+            Command::Confirm => self.open = !self.open,
+            Command::Back if self.open => self.open = false,
+            Command::Style => self.notation.style = after(Style::VARIANTS, self.notation.style),
+            Command::Decimals => self.notation.decimals = !self.notation.decimals,
+            Command::Rule => panels.push(self.rule_menu(Rule::Dantzig)),
+            Command::Reasons => panels.push(self.reasons_panel()),
+            _ => return false,
+        }
+        true
+    }
+
+    fn races(&self, rule: Rule) -> bool {
+        self.race.lanes.iter().any(|lane| lane.rule == rule)
+    }
+
+    fn rule_menu(&self, cursor: Rule) -> Panel {
+        let snapshot = &self.first.snapshot;
+        let rules = Rule::VARIANTS.iter().copied().filter(|rule| rule.works_with(snapshot.form().method)).collect_vec();
+        let item = |&rule: &Rule| {
+            let mark = if self.races(rule) { "[x]" } else { "[ ]" };
+            (format!("{mark} {:20} {}", rule.title(), self.notation.criterion(rule, snapshot)), Action::ToggleLane(rule))
+        };
+        Panel::menu("The rules in the race", rules.iter().map(item).collect(), rules.iter().position(|&rule| rule == cursor).unwrap_or(0))
+    }
+
+    /// Adds or removes a lane, keeping the place in the race, and returns the menu as it now stands.
+    pub fn toggle(&mut self, toggled: Rule) -> Panel {
+        let rules = Rule::VARIANTS.iter().copied().filter(|&rule| self.races(rule) != (rule == toggled)).collect_vec();
+        if !rules.is_empty() {
+            let pivots = self.race.pivots();
+            self.race = Race::new(&self.first, &rules);
+            (0..pivots).for_each(|_| self.race.forward());
+            self.lane = self.lane.min(rules.len() - 1);
+        }
+        self.rule_menu(toggled)
+    }
+
+    pub fn keys(&self) -> Vec<(Command, &'static str)> {
+        use Command::*;
+        let open = (Confirm, if self.open { "close" } else { "tableau" });
+        match self.motion {
+            Motion::Running => vec![(Back, "stop")],
+            Motion::Playing(_) => vec![(Play, "pause"), (Speed(1), "speed"), (Down, "lane"), open, (Help, "help")],
+            Motion::Paused => vec![
+                (RuleStep, "pivot"),
+                (Undo, "back"),
+                (Play, "play"),
+                (Down, "lane"),
+                open,
+                (Reasons, "why"),
+                (Rule, "rules"),
+                (Quit, "quit"),
+                (Help, "help"),
+            ],
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Typing the numbers of a drill.
+
+use super::Desk;
+use crate::notation::{Grid, Tag};
+use crate::simplex::Move;
+use crate::tui::commands::Command;
+use crate::tutor::Drill;
+
+#[derive(Debug)]
+pub struct ByHand {
+    pub drill: Drill,
+    pub typed: String,
+}
+
+impl ByHand {
+    /// Blanks out what is still to be typed.
+    pub fn cover(&self, grid: &mut Grid) {
+        for cell in grid.rows.iter_mut().flatten().filter(|cell| cell.spot.is_some_and(|spot| self.drill.hides(spot))) {
+            (cell.text, cell.tag) = ("?".into(), Tag::Quiet);
+        }
+    }
+}
+
+impl Desk {
+    pub(super) fn begin_drill(&mut self, drill: Drill) {
+        self.turn.by_hand = Some(ByHand { drill, typed: String::new() });
+        self.turn.hints_given = 0;
+        self.finish_drill();
+    }
+
+    fn finish_drill(&mut self) {
+        let done = self.turn.by_hand.take_if(|by_hand| by_hand.drill.current().is_none());
+        if let Some((pivot, _)) = done.as_ref().and_then(|by_hand| by_hand.drill.target()) {
+            self.play(Move::Pivot(pivot));
+        }
+    }
+
+    /// Takes a character that can be part of a number. The letters stay commands.
+    pub fn type_char(&mut self, c: char) -> bool {
+        let Some(by_hand) = &mut self.turn.by_hand else { return false };
+        let has_m = self.session.snapshot().form().method == crate::simplex::Method::BigM;
+        let wanted = c.is_ascii_digit() || "+-−/.,() ".contains(c) || c == 'M' || (c == 'm' && has_m && !by_hand.typed.is_empty());
+        if wanted && !(c == ' ' && by_hand.typed.is_empty()) {
+            by_hand.typed.push(c);
+        }
+        wanted
+    }
+
+    pub fn erase_char(&mut self) {
+        self.turn.by_hand.iter_mut().for_each(|by_hand| _ = by_hand.typed.pop());
+    }
+
+    pub(super) fn by_hand_command(&mut self, command: Command) -> bool {
+        let Some(by_hand) = &mut self.turn.by_hand else { return false };
+        let pivot = by_hand.drill.target().map(|(pivot, _)| pivot);
+        match (command, pivot) {
+            (Command::Confirm, _) if by_hand.typed.trim().is_empty() => self.say("Type the number, then Enter. i gives a hint."),
+            (Command::Confirm, _) => match by_hand.drill.answer(&std::mem::take(&mut by_hand.typed), &self.notation) {
+                Ok(()) => {
+                    self.turn.hints_given = 0;
+                    self.finish_drill();
+                }
+                Err(verdict) => self.refuse(verdict),
+            },
+            (Command::NextCandidate, Some(pivot)) => {
+                self.every_cell = !self.every_cell;
+                self.begin_drill(Drill::tableau(self.snapshot(), pivot, self.notation.style, self.every_cell));
+                self.say(if self.every_cell { "Now every cell is asked for." } else { "Now the trivial cells are filled in." });
+            }
+            (Command::Back | Command::Undo, Some(_)) => self.turn.by_hand = None,
+            (Command::Back | Command::Undo, None) => self.take_back_half(),
+            (Command::Left | Command::Right | Command::Up | Command::Down | Command::PageUp | Command::PageDown, _)
+            | (Command::First | Command::Last | Command::NextCandidate | Command::Operations, _) => {}
+            _ => return false,
+        }
+        true
+    }
+}

@@ -1,0 +1,284 @@
+//! The desk: one exercise, with the student's cursor on its tableau.
+//!
+//! A pivot is chosen in two halves: the column and then the row or, in the dual method, the row and
+//! then the column. Whether a choice is right is the tutor's business; the desk only asks.
+
+mod by_hand;
+mod choose;
+mod commentary;
+mod panels;
+mod replay;
+mod tree;
+mod view;
+
+use std::cell::OnceCell;
+use std::time::Instant;
+
+use itertools::Itertools;
+use strum::VariantArray;
+
+use self::by_hand::ByHand;
+use self::replay::Replay;
+use super::Options;
+use super::canvas::{BAD, NOTABLE, PLAIN, Styled};
+use super::commands::Command;
+use super::panel::Panel;
+use super::scroll::Scroll;
+use crate::files::{Diagnostic, Slot};
+use crate::geometry::Region;
+use crate::notation::picture::Camera;
+use crate::notation::{Notation, Style};
+use crate::simplex::{Ending, EngineKind, Halt, History, Move, Outlook, NodeId, Pivot, Snapshot, Unproved};
+use crate::tutor::{Judge, Level, Session, Verdict};
+
+/// All that is forgotten on coming to another tableau.
+#[derive(Debug, Default)]
+struct Turn {
+    cursor: Pivot,
+    /// Whether the first half of the pivot has been chosen.
+    half_chosen: bool,
+    /// Whether the cursor has been used; until then the screen speaks of the last move.
+    touched: bool,
+    /// The last choice was refused, so the screen gives away its ratios, and may offer to force it.
+    refused: bool,
+    /// The answer to the last key, which the next key clears.
+    reply: Vec<Styled>,
+    /// What the rule would have done instead of the last pivot.
+    departure: Option<String>,
+    hints_given: usize,
+    by_hand: Option<ByHand>,
+    replay: Option<Replay>,
+    ending: OnceCell<Result<Ending, Unproved>>,
+    /// This snapshot on the engine that is being viewed.
+    viewed: OnceCell<Snapshot>,
+}
+
+#[derive(Debug)]
+pub struct Desk {
+    pub session: Session,
+    slot: Slot,
+    pub warnings: Vec<Diagnostic>,
+    pub notation: Notation,
+    pub level: Level,
+    /// Whether there is a list of problems to go back to.
+    pub listed: bool,
+    options: Options,
+    engine: EngineKind,
+    turn: Turn,
+    scroll: Scroll,
+    /// The pivot count at which a run by the rule will stop, while one is going.
+    running: Option<usize>,
+    author_hints_given: usize,
+    every_cell: bool,
+    marks_inverse: bool,
+    graph: bool,
+    camera: Camera,
+    region: OnceCell<Region>,
+}
+
+impl Desk {
+    pub fn new(mut session: Session, slot: Slot, options: Options, level: Level) -> Self {
+        session.switch_to(options.rule.unwrap_or(session.step().strategy.rule));
+        let notation = Notation { style: session.exercise.style.unwrap_or(options.notation.style), ..options.notation };
+        let mut desk = Self {
+            session,
+            slot,
+            warnings: Vec::new(),
+            notation,
+            level,
+            listed: false,
+            options,
+            engine: options.engine,
+            turn: Turn::default(),
+            scroll: Scroll::default(),
+            running: None,
+            author_hints_given: 0,
+            every_cell: false,
+            marks_inverse: false,
+            graph: false,
+            camera: Camera::default(),
+            region: OnceCell::new(),
+        };
+        desk.arrive();
+        if desk.session.at() != History::ROOT {
+            desk.say("You are back where you left off. R starts again from the first tableau.");
+        }
+        desk
+    }
+
+    /// Saves any change, and says what went wrong if anything did.
+    pub fn save(&mut self) -> Option<String> {
+        self.slot.save(&mut self.session)
+    }
+
+    fn snapshot(&self) -> &Snapshot {
+        self.session.snapshot()
+    }
+
+    fn judge(&self) -> Judge<'_> {
+        self.session.judge(self.notation)
+    }
+
+    fn row_first(&self) -> bool {
+        self.snapshot().outlook() == Outlook::Restore
+    }
+
+    fn guided(&self) -> bool {
+        self.level == Level::Guided
+    }
+
+    fn region(&self) -> &Region {
+        self.region.get_or_init(|| Region::of(&self.session.exercise.program))
+    }
+
+    fn ending(&self) -> Option<(Halt, &Result<Ending, Unproved>)> {
+        let halt = self.session.halt()?;
+        Some((halt, self.turn.ending.get_or_init(|| Ending::of(self.snapshot(), halt))))
+    }
+
+    /// A step as the engine in view holds it. An LU engine's etas depend on the last few pivots.
+    fn viewed(&self, node: NodeId) -> Snapshot {
+        let history = self.session.history();
+        let EngineKind::Lu { reinvert } = self.engine else {
+            return history.step(node).snapshot.on(self.engine, Default::default());
+        };
+        let in_phase = history.ancestry(node).map_while(|node| history.origin(node)).take_while(|(_, made)| *made != Move::Advance);
+        let mut since = in_phase.collect_vec();
+        since.truncate(since.len() % reinvert);
+        let factored = history.step(since.last().map_or(node, |(parent, _)| *parent)).snapshot.on(self.engine, Default::default());
+        since.iter().rev().fold(factored, |snapshot, (_, made)| snapshot.after(*made))
+    }
+
+    fn say(&mut self, words: impl Into<String>) {
+        self.turn.reply = vec![(words.into(), PLAIN)];
+    }
+
+    fn refuse(&mut self, verdict: Verdict) {
+        self.session.note(&verdict);
+        self.turn.reply = vec![if verdict.mistake.is_some() { (format!("✗ {}", verdict.words), BAD) } else { (verdict.words, PLAIN) }];
+    }
+
+    /// Starts afresh at whatever tableau the session is now on.
+    pub fn arrive(&mut self) {
+        self.turn = Turn::default();
+        // Nobody is left to go round a cycle unawares, however little help they want.
+        if self.guided() || self.session.step().closes.is_some() {
+            self.session.end_by_rule();
+        }
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.running.is_some()
+    }
+
+    /// Lets the rule go on until the deadline, so that keys and drawing get their turn.
+    pub fn run_until(&mut self, deadline: Instant) {
+        let Some(limit) = self.running else { return };
+        while let Some(action) = self.session.step().move_within(limit) {
+            self.session.play(action);
+            if Instant::now() >= deadline {
+                self.turn = Turn::default();
+                return;
+            }
+        }
+        self.running = None;
+        self.arrive();
+        self.session.end_by_rule();
+    }
+
+    /// Returns false for a command that the desk has no use for just now.
+    pub fn command(&mut self, command: Command, panels: &mut Vec<Panel>) -> bool {
+        if self.running.is_some() {
+            if matches!(command, Command::Back | Command::RuleStep) {
+                self.running = None;
+                self.arrive();
+                self.say("Stopped. A goes on from here.");
+            }
+            return true;
+        }
+        self.turn.reply.clear();
+        if self.replay_command(command) || self.by_hand_command(command) || self.cursor_command(command) {
+            return true;
+        }
+        match command {
+            Command::Back if self.graph => self.graph = false,
+            Command::RuleStep => self.rule_step(),
+            Command::RuleRun => self.running = Some(self.session.step().pivots.saturating_add(self.options.max_pivots)),
+            Command::Undo => self.travel(Session::undo, "This is the first tableau: there is nothing to undo."),
+            Command::Redo => self.travel(Session::redo, "There is nothing to redo from here."),
+            Command::Restart => {
+                self.session.go_to(History::ROOT);
+                self.arrive();
+            }
+            Command::Force => self.force(),
+            Command::EndPhase => self.end_phase(),
+            Command::Hint => self.hint(),
+            Command::Operations => panels.extend(self.show_operations()),
+            Command::Graph => self.graph = !self.graph,
+            Command::Turn(right, up) => {
+                let mut camera = self.camera.clone();
+                camera.turn(right, up, self.region());
+                self.camera = camera;
+            }
+            Command::Level | Command::Style | Command::Decimals | Command::Engine | Command::Inverse => self.change_setting(command),
+            _ => match self.panel(command) {
+                Some(Ok(panel)) => panels.push(panel),
+                Some(Err(reason)) => self.say(reason),
+                None => return false,
+            },
+        }
+        true
+    }
+
+    fn travel(&mut self, go: fn(&mut Session) -> bool, otherwise: &str) {
+        if go(&mut self.session) { self.arrive() } else { self.say(otherwise) }
+    }
+
+    fn change_setting(&mut self, command: Command) {
+        match command {
+            Command::Level => {
+                self.level = after(Level::VARIANTS, self.level);
+                self.arrive();
+                self.say(match self.level {
+                    Level::Guided => "Guided: marks, ratios and endings are shown.",
+                    Level::Practice => "Practice: no marks and no ratios. Press d to declare the ending.",
+                    Level::ByHand => "By hand: you type the ratios and the next tableau. Press d to declare the ending.",
+                });
+            }
+            Command::Style => {
+                self.notation.style = after(Style::VARIANTS, self.notation.style);
+                self.say(format!("Style {}: {}", self.notation.style, self.notation.style.description()));
+            }
+            Command::Engine => {
+                self.engine = after(&self.options.engines, self.engine);
+                self.turn.viewed.take();
+                self.say(self.engine.description());
+            }
+            Command::Inverse => self.marks_inverse = !self.marks_inverse,
+            _ => self.notation.decimals = !self.notation.decimals,
+        }
+    }
+
+    fn hint(&mut self) {
+        let own = &self.session.exercise.hints;
+        if let Some(hint) = own.get(self.author_hints_given).filter(|_| self.turn.by_hand.is_none() && !self.turn.half_chosen) {
+            self.author_hints_given += 1;
+            self.turn.reply = vec![(format!("Hint on the exercise, {} of {}: {hint}", self.author_hints_given, own.len()), NOTABLE)];
+            return;
+        }
+        let Pivot { row, column } = self.turn.cursor;
+        let chosen = |row_first| self.turn.half_chosen && self.row_first() == row_first;
+        let hints = match &self.turn.by_hand {
+            Some(by_hand) => by_hand.drill.hints(&self.notation),
+            None => self.judge().hints(chosen(false).then_some(column), chosen(true).then_some(row)),
+        };
+        let at = self.turn.hints_given.min(hints.len() - 1);
+        self.turn.hints_given = at + 1;
+        self.turn.reply = vec![(format!("Hint {} of {}: {}", at + 1, hints.len(), hints[at]), NOTABLE)];
+    }
+}
+
+/// The next of a ring of settings.
+pub fn after<T: Copy + PartialEq>(all: &[T], current: T) -> T {
+    all[all.iter().position(|&each| each == current).map_or(0, |at| (at + 1) % all.len())]
+}

@@ -1,0 +1,131 @@
+//! The editor: a problem as text, above how it is being read.
+
+use ratatui::crossterm::event::KeyEvent;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::widgets::Widget;
+use ratatui_textarea::TextArea;
+
+use super::canvas::{BAD, Canvas, NOTABLE, PLAIN, QUIET, Styled, take_top};
+use super::commands::Command;
+use crate::files::{self, Diagnostic, printable_lines};
+use crate::notation::Notation;
+use crate::simplex::{EngineKind, Setup};
+use crate::tutor::Exercise;
+
+const EXAMPLE: &str = "Type or paste a problem, such as:  max 3x + 2y  s.t.  x + y <= 4";
+
+#[derive(Debug)]
+pub struct Editor {
+    field: TextArea<'static>,
+    /// The exercise that is being changed, whose rule and method carry over.
+    base: Option<Exercise>,
+    /// The text that needs no keeping: what was opened, or last saved.
+    clean: String,
+    reading: Result<(Exercise, Vec<Diagnostic>), Diagnostic>,
+}
+
+impl Editor {
+    /// Opens on a draft if there is one, and else on the exercise, if there is one.
+    pub fn new(base: Option<Exercise>, draft: &str) -> Self {
+        let clean = base.as_ref().map(files::to_typed).unwrap_or_default();
+        let text = if draft.is_empty() { &clean } else { draft };
+        let mut field = TextArea::from(text.split('\n'));
+        field.set_cursor_line_style(Style::new());
+        field.set_placeholder_text(EXAMPLE);
+        field.set_placeholder_style(QUIET);
+        Self { reading: read(text, base.as_ref()), field, base, clean }
+    }
+
+    pub fn text(&self) -> String {
+        self.field.lines().join("\n")
+    }
+
+    /// The text, if it would be lost; otherwise nothing.
+    pub fn draft(&self) -> String {
+        Some(self.text()).filter(|text| *text != self.clean && !text.trim().is_empty()).unwrap_or_default()
+    }
+
+    pub fn mark_saved(&mut self) {
+        self.clean = self.text();
+    }
+
+    pub fn exercise(&self) -> Option<&Exercise> {
+        self.reading.as_ref().ok().map(|(exercise, _)| exercise)
+    }
+
+    fn edit(&mut self, change: impl FnOnce(&mut TextArea<'static>) -> bool) {
+        if change(&mut self.field) {
+            self.reading = read(&self.text(), self.base.as_ref());
+        }
+    }
+
+    pub fn type_key(&mut self, key: KeyEvent) {
+        self.edit(|field| field.input(key));
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        self.edit(|field| field.insert_str(printable_lines(&text.replace("\r\n", "\n").replace('\r', "\n"))));
+    }
+
+    pub fn command(&mut self, command: Command) {
+        match command {
+            Command::Undo => self.edit(TextArea::undo),
+            Command::Redo => self.edit(TextArea::redo),
+            _ => {}
+        }
+    }
+
+    pub fn keys(&self) -> Vec<(Command, &'static str)> {
+        vec![(Command::Open, "work on it"), (Command::Save, "save as TOML"), (Command::Back, "leave"), (Command::Help, "help")]
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas<'_>, mut area: Rect, notation: &Notation) {
+        let state = if self.draft().is_empty() { "" } else { "not saved" };
+        canvas.header(take_top(&mut area, 1), "Editor", " · the objective, then a constraint a line", state);
+        take_top(&mut area, 1);
+        let height = usize::from(area.height) * 2 / 5;
+        self.field.render(take_top(&mut area, height), canvas.buffer);
+        let rule = take_top(&mut area, 1);
+        canvas.text(rule, &"─".repeat(rule.width.into()), QUIET);
+        canvas.text(rule, "── It reads as ", QUIET);
+        let report = |diagnostic: &Diagnostic, style| -> Vec<Styled> {
+            let text = diagnostic.to_string();
+            // The quoted line must stay above its underline, so only the sentences wrap.
+            let lines = text.lines().flat_map(|line| match line.contains(" |") {
+                true => vec![(line.to_owned(), PLAIN)],
+                false => canvas.wrap(line, style, area.width),
+            });
+            lines.collect()
+        };
+        let lines = match &self.reading {
+            _ if self.field.is_empty() => Vec::new(),
+            Ok((exercise, warnings)) => {
+                let warnings = warnings.iter().flat_map(|warning| canvas.wrap(&format!("warning: {}", warning.cause()), NOTABLE, area.width));
+                warnings.chain(canvas.wrap_block(&notation.statement(&exercise.program), PLAIN, area.width)).collect()
+            }
+            Err(error) => report(error, BAD),
+        };
+        canvas.lines(area, &lines);
+    }
+}
+
+pub fn read(text: &str, base: Option<&Exercise>) -> Result<(Exercise, Vec<Diagnostic>), Diagnostic> {
+    let id = base.map_or("my-problem", |base| &base.id);
+    let entry = match <[_; 1]>::try_from(files::read("my-problem", text, None)?.entries) {
+        Ok([entry]) => entry,
+        Err(_) => return Err(Diagnostic::plain("this is a whole set", "the editor takes one problem at a time")),
+    };
+    let typed = entry.exercise?;
+    let Some(base) = base else { return Ok((typed, entry.warnings)) };
+    if typed.program == base.program {
+        return Ok((Exercise { title: typed.title, ..base.clone() }, entry.warnings));
+    }
+    // The task, the hints and the answer were written for other numbers.
+    let (id, setup) = (format!("{}-edited", id.trim_end_matches("-edited")), base.setup.clone());
+    let mut changed = Exercise { id, setup, strategy: base.strategy, style: base.style, ..typed };
+    if changed.first_step(EngineKind::Tableau).is_err() {
+        changed.setup = Setup::default();
+    }
+    Ok((changed, entry.warnings))
+}

@@ -1,0 +1,181 @@
+//! What opens over a screen: something to read, something to choose from, or a line to type.
+
+use ratatui::crossterm::event::KeyEvent;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::widgets::{Clear, Widget};
+use ratatui_textarea::{CursorMove, TextArea};
+use unicode_width::UnicodeWidthChar;
+
+use super::actions::{Action, Purpose};
+use super::canvas::{CURSOR, Canvas, Hit, PLAIN, QUIET, STRONG, Styled, take_bottom, take_top};
+use super::commands::Command;
+use super::scroll::{moved, window};
+use crate::files::printable;
+use crate::notation::Block;
+
+#[derive(Debug)]
+pub struct Panel {
+    title: String,
+    content: Content,
+}
+
+#[derive(Debug)]
+enum Content {
+    Pager { blocks: Vec<Block>, top: usize, left: usize },
+    Menu { heading: Vec<String>, items: Vec<(String, Action)>, cursor: usize, top: usize },
+    Prompt { field: Box<TextArea<'static>>, purpose: Purpose },
+}
+
+impl Panel {
+    pub fn pager(title: impl Into<String>, blocks: Vec<Block>) -> Self {
+        Self { title: title.into(), content: Content::Pager { blocks, top: 0, left: 0 } }
+    }
+
+    /// A text that is laid out already, such as an error with its place underlined.
+    pub fn report(title: &str, text: &impl ToString) -> Self {
+        Self::pager(title, vec![Block::Lines(text.to_string().lines().map(String::from).collect())])
+    }
+
+    pub fn menu(title: impl Into<String>, items: Vec<(String, Action)>, cursor: usize) -> Self {
+        Self { title: title.into(), content: Content::Menu { heading: Vec::new(), items, cursor, top: 0 } }
+    }
+
+    /// Lines that stay above a menu's items.
+    pub fn under(mut self, lines: Vec<String>) -> Self {
+        if let Content::Menu { heading, .. } = &mut self.content {
+            *heading = lines;
+        }
+        self
+    }
+
+    pub fn prompt(title: impl Into<String>, suggestion: &str, purpose: Purpose) -> Self {
+        let mut field = TextArea::from([printable(suggestion)]);
+        field.set_cursor_line_style(Style::new());
+        field.move_cursor(CursorMove::End);
+        Self { title: title.into(), content: Content::Prompt { field: Box::new(field), purpose } }
+    }
+
+    pub fn takes_text(&self) -> bool {
+        matches!(self.content, Content::Prompt { .. })
+    }
+
+    pub fn is_pager(&self) -> bool {
+        matches!(self.content, Content::Pager { .. })
+    }
+
+    pub fn type_key(&mut self, key: KeyEvent) {
+        if let Content::Prompt { field, .. } = &mut self.content {
+            field.input(key);
+        }
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        if let Content::Prompt { field, .. } = &mut self.content {
+            field.insert_str(printable(text.trim()));
+        }
+    }
+
+    pub fn point_at(&mut self, item: usize) {
+        if let Content::Menu { items, cursor, .. } = &mut self.content {
+            *cursor = item.min(items.len().saturating_sub(1));
+        }
+    }
+
+    /// Returns what was chosen, if the command chose.
+    pub fn command(&mut self, command: Command) -> Option<Action> {
+        match (&mut self.content, command) {
+            (Content::Pager { left, .. }, Command::Left) => *left = left.saturating_sub(8),
+            (Content::Pager { left, .. }, Command::Right) => *left += 8,
+            (Content::Pager { .. }, Command::Confirm) => return Some(Action::Close),
+            (Content::Pager { top, .. }, Command::RuleStep) => *top = moved(*top, usize::MAX / 2, Command::PageDown),
+            (Content::Pager { top, .. }, _) => *top = moved(*top, usize::MAX / 2, command),
+            (Content::Menu { items, cursor, .. }, Command::Confirm | Command::RuleStep) => {
+                return Some(items.get(*cursor).map_or(Action::Close, |(_, action)| action.clone()));
+            }
+            (Content::Menu { items, cursor, .. }, _) => *cursor = moved(*cursor, items.len(), command),
+            (Content::Prompt { field, purpose }, Command::Confirm) => {
+                let text = printable(field.lines().concat().trim());
+                return (!text.is_empty()).then(|| Action::Typed(purpose.clone(), text));
+            }
+            (Content::Prompt { .. }, _) => {}
+        }
+        None
+    }
+
+    pub fn keys(&self) -> Vec<(Command, &'static str)> {
+        match self.content {
+            Content::Pager { .. } => vec![(Command::Down, "scroll"), (Command::Back, "close")],
+            Content::Menu { .. } => vec![(Command::Down, "choose"), (Command::Confirm, "take it"), (Command::Back, "close")],
+            Content::Prompt { .. } => vec![(Command::Confirm, "go on"), (Command::Back, "cancel")],
+        }
+    }
+
+    /// A pager fills the area. The others rise from its foot, so that the tableau stays in sight.
+    pub fn draw(&mut self, canvas: &mut Canvas<'_>, mut area: Rect) {
+        let height = match &self.content {
+            Content::Pager { .. } => usize::MAX,
+            Content::Menu { heading, items, .. } => heading.len() + items.len() + 2,
+            Content::Prompt { .. } => 3,
+        };
+        let mut area = take_bottom(&mut area, height);
+        Clear.render(area, canvas.buffer);
+        let title_line = take_top(&mut area, 1);
+        canvas.text(title_line, &"─".repeat(title_line.width.into()), QUIET);
+        let note = take_bottom(&mut area, 1);
+        let room = usize::from(area.height);
+        canvas.text(title_line, &format!("── {} ", self.title), STRONG);
+        let (shown, total) = match &mut self.content {
+            Content::Pager { blocks, top, left } => {
+                let lines = page(canvas, blocks, area.width);
+                let widest = lines.iter().map(|(line, _)| canvas.width_of(line)).max().unwrap_or(0);
+                let shown = window(*top, None, room, lines.len());
+                (*top, *left) = (shown.start, (*left).min(widest.saturating_sub(area.width.into())));
+                for (line, style) in &lines[shown.clone()] {
+                    canvas.text(take_top(&mut area, 1), &from_column(line, *left), *style);
+                }
+                (shown, lines.len())
+            }
+            Content::Menu { heading, items, cursor, top } => {
+                heading.iter().for_each(|line| canvas.text(take_top(&mut area, 1), &format!("  {line}"), QUIET));
+                let shown = window(*top, Some(*cursor), area.height.into(), items.len());
+                *top = shown.start;
+                for at in shown.clone() {
+                    let (line, (mark, style)) = (take_top(&mut area, 1), if at == *cursor { ("▶", CURSOR) } else { (" ", PLAIN) });
+                    canvas.text(line, &format!("{mark} {}", items[at].0), style);
+                    canvas.mark(line, Hit::Item(at));
+                }
+                (shown, items.len())
+            }
+            Content::Prompt { field, .. } => {
+                field.render(area, canvas.buffer);
+                (0..0, 0)
+            }
+        };
+        if shown.len() < total {
+            let more = if shown.end < total { "↓ more below: " } else { "" };
+            canvas.text(note, &format!("{more}lines {}–{} of {total}", shown.start + 1, shown.end), QUIET);
+        }
+    }
+}
+
+fn page(canvas: &Canvas<'_>, blocks: &[Block], width: u16) -> Vec<Styled> {
+    let lines = blocks.iter().flat_map(|block| {
+        let style = if matches!(block, Block::Heading(_)) { STRONG } else { PLAIN };
+        [(String::new(), PLAIN)].into_iter().chain(canvas.wrap_block(block, style, width))
+    });
+    lines.skip(1).collect()
+}
+
+/// A line scrolled to the left, with a mark where it is cut.
+fn from_column(line: &str, left: usize) -> String {
+    if left == 0 {
+        return line.into();
+    }
+    let mut column = 0;
+    let rest = line.chars().skip_while(|c| {
+        column += c.width().unwrap_or(0);
+        column <= left + 1
+    });
+    ['‹'].into_iter().chain(rest).collect()
+}

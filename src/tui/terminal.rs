@@ -1,0 +1,140 @@
+//! The real terminal: taking it over, waiting on it, and giving it back whatever happens.
+
+use std::io::{self, BufWriter, IsTerminal, Stdout};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use ratatui::backend::CrosstermBackend;
+use ratatui::crossterm::cursor::Show;
+use ratatui::crossterm::event::{self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event, MouseButton, MouseEventKind};
+use ratatui::crossterm::terminal::{self, BeginSynchronizedUpdate, EndSynchronizedUpdate, EnterAlternateScreen, LeaveAlternateScreen};
+use ratatui::crossterm::{execute, queue};
+
+use super::App;
+
+/// How often an idle tutor looks whether its terminal is still there. A hang-up need not send a
+/// signal, and crossterm's reader then spins without ever returning.
+const WATCH: Duration = Duration::from_secs(1);
+
+enum Input {
+    Event(Event),
+    /// A signal to stop, by its number; or none, if the terminal cannot be read.
+    Stop(Option<i32>),
+}
+
+pub struct Terminal {
+    /// Never dropped: its destructor prints when the terminal is gone, and printing then panics.
+    screen: std::mem::ManuallyDrop<ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+    inputs: Receiver<Input>,
+}
+
+impl Terminal {
+    pub fn enter() -> io::Result<Self> {
+        let (sender, inputs) = mpsc::channel();
+        forward_signals(sender.clone())?;
+        let screen = ratatui::Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?;
+        terminal::enable_raw_mode()?;
+        let entered = Self { screen: std::mem::ManuallyDrop::new(screen), inputs };
+        let report_panic = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            restore();
+            report_panic(panic);
+        }));
+        execute!(io::stdout(), EnterAlternateScreen)?;
+        // The tutor works without either, on a console that lacks them.
+        _ = execute!(io::stdout(), EnableMouseCapture, EnableBracketedPaste);
+        thread::spawn(move || forward_events(&sender));
+        Ok(entered)
+    }
+
+    pub fn run(mut self, mut app: App) -> io::Result<()> {
+        app.colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let stopped = self.converse(&mut app);
+        app.shut_down();
+        drop(self);
+        #[cfg(unix)]
+        if let Ok(Some(signal)) = stopped {
+            signal_hook::low_level::emulate_default_handler(signal)?;
+        }
+        stopped.map(drop)
+    }
+
+    /// Returns the signal that ended it, if one did.
+    fn converse(&mut self, app: &mut App) -> io::Result<Option<i32>> {
+        while !app.quit {
+            self.draw(app)?;
+            // Saving waits for the frame and for a pause in the keys, so that it delays neither.
+            let waiting = self.inputs.try_recv().ok();
+            if waiting.is_none() && app.persist() {
+                self.draw(app)?;
+            }
+            match waiting.or_else(|| self.wait(app.due())) {
+                Some(Input::Event(event)) => app.handle(event),
+                Some(Input::Stop(signal)) => return Ok(signal),
+                None => {}
+            }
+            if app.due().is_some_and(|due| due <= Instant::now()) {
+                app.tick();
+            }
+        }
+        Ok(None)
+    }
+
+    /// The next input; none, once something is due.
+    fn wait(&self, due: Option<Instant>) -> Option<Input> {
+        loop {
+            match self.inputs.recv_timeout(due.map_or(WATCH, |due| due.saturating_duration_since(Instant::now()))) {
+                Ok(input) => return Some(input),
+                Err(RecvTimeoutError::Timeout) if due.is_some() => return None,
+                Err(RecvTimeoutError::Timeout) if io::stdout().is_terminal() => {}
+                Err(_) => return Some(Input::Stop(None)),
+            }
+        }
+    }
+
+    fn draw(&mut self, app: &mut App) -> io::Result<()> {
+        queue!(self.screen.backend_mut(), BeginSynchronizedUpdate)?;
+        self.screen.draw(|frame| app.draw(frame.buffer_mut()))?;
+        execute!(self.screen.backend_mut(), EndSynchronizedUpdate)
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+/// Does nothing the second time, so that a panic's message stays on the screen.
+fn restore() {
+    if terminal::is_raw_mode_enabled().unwrap_or(true) {
+        _ = execute!(io::stdout(), DisableBracketedPaste, DisableMouseCapture);
+        _ = execute!(io::stdout(), EndSynchronizedUpdate, LeaveAlternateScreen, Show);
+        _ = terminal::disable_raw_mode();
+    }
+}
+
+fn forward_events(sender: &Sender<Input>) {
+    use MouseEventKind::{Down, ScrollDown, ScrollUp};
+    while let Ok(event) = event::read() {
+        let idle = matches!(event, Event::Mouse(mouse) if !matches!(mouse.kind, Down(MouseButton::Left) | ScrollUp | ScrollDown));
+        if !idle && sender.send(Input::Event(event)).is_err() {
+            return;
+        }
+    }
+    _ = sender.send(Input::Stop(None));
+}
+
+#[cfg(unix)]
+fn forward_signals(sender: Sender<Input>) -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+    thread::spawn(move || signals.forever().try_for_each(|signal| sender.send(Input::Stop(Some(signal)))).is_ok());
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn forward_signals(_: Sender<Input>) -> io::Result<()> {
+    Ok(())
+}
