@@ -13,10 +13,9 @@ use crate::simplex::{Column, Setup, StandardForm};
 
 /// The most sets of columns that are tried.
 const MAX_CANDIDATES: usize = 10_000;
-/// Candidates times columns: a wide problem, or one with long numbers, gets fewer candidates.
-const MAX_VALUES: usize = 400_000;
-/// Equalities times rows times columns: the cost of finding the redundant rows.
-const MAX_ELIMINATION: usize = 150_000;
+/// A bound on steps times their weight, which gives a wide problem or one with long numbers fewer
+/// candidates.
+const MAX_WORK: usize = 400_000;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct BasicSolution {
@@ -87,18 +86,22 @@ fn check_size(form: &StandardForm) -> Result<(), TooManyBases> {
         let count = factors.fold(BigUint::from(1u8), |count, k| count * (width - k) / (k + 1));
         if count > limit.into() { Err(TooManyBases::Candidates { count, limit }) } else { Ok(()) }
     };
-    let limit = |weight: usize| (MAX_CANDIDATES.min(MAX_VALUES / width.max(1)) / weight).max(1);
+    let limit = |weight: usize| (MAX_WORK / width.max(1) / weight).clamp(1, MAX_CANDIDATES);
     // A row with a slack is never redundant.
     let equalities = form.rows.iter().filter(|row| row.relation == Relation::Equal).collect_vec();
     let elimination = equalities.len().saturating_mul(height * width);
-    if elimination > MAX_ELIMINATION || elimination * weight(&form.program) > MAX_ELIMINATION {
+    // Weighing reads every number, which a problem that is plainly too large is spared.
+    if equalities.is_empty() || elimination > MAX_WORK {
         within(height.min(width), limit(1))?;
+    }
+    let weight = weight(&form.program);
+    if elimination.saturating_mul(weight) > MAX_WORK {
+        within(height.min(width), limit(weight))?;
         return Err(TooManyBases::Equalities(equalities.len()));
     }
     let mut rows = equalities.iter().map(|row| dense(&row.terms, width, &row.rhs)).collect_vec();
     let rank = height - solve(&mut rows).iter().filter(|j| j.is_none()).count();
-    within(rank, limit(1))?;
-    within(rank, limit(weight(&form.program)))
+    within(rank, limit(weight))
 }
 
 /// The value of every column, unless the basis is singular. Each row of the tableau comes with the

@@ -1,6 +1,6 @@
 //! Small dense systems of equations. A row is its coefficients, then its right side.
 
-use crate::model::Program;
+use crate::model::{Program, Relation};
 use crate::number::Rational;
 
 pub fn dot(a: &[Rational], b: &[Rational]) -> Rational {
@@ -47,6 +47,10 @@ pub fn weight(program: &Program) -> usize {
     let rows = program.constraints.iter();
     let numbers = rows.flat_map(|row| row.terms.iter().map(|(_, a)| a).chain([&row.rhs]));
     let lengths = numbers.chain(&program.costs).map(|a| a.to_string().len());
-    let digits = lengths.max().unwrap_or(0);
-    1 + digits / 8 + (digits / 16).pow(2)
+    // A determinant is about as long as its rows together. Equalities put one into every entry.
+    let equalities =
+        program.constraints.iter().filter(|row| row.relation == Relation::Equal).count();
+    let order = program.constraints.len().min(program.variables.len()) + 3 * equalities;
+    let digits = lengths.max().unwrap_or(0) * order;
+    1 + digits / 16 + (digits / 256).pow(2)
 }

@@ -11,7 +11,7 @@ use super::{Polyhedron, Source, Wall};
 use crate::model::{Program, Relation, Sign};
 use crate::number::Rational;
 
-/// A bound on the steps of either stage: 38 walls in three dimensions, or 240 in two.
+/// A bound on the steps of either stage: with short numbers, 38 walls in space or 240 in a plane.
 const MAX_WORK: usize = 58_000;
 
 #[derive(Debug, Clone)]

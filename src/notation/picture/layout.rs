@@ -10,6 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use super::frame::between;
 use super::scene::{Label, Panel};
 use super::{Ink, Point, Scene};
+use crate::notation;
 
 /// The price of a cell that no label may cover.
 const TAKEN: u32 = 1 << 16;
@@ -42,7 +43,8 @@ pub struct Sheet {
 /// Text without control characters and, if asked, in ASCII.
 pub fn printable(text: &str, ascii: bool) -> String {
     let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
-    if ascii { deunicode::deunicode(&text.replace('°', "*")) } else { text }
+    // The usual stand-in for the degree sign is a letter, which would join the name after it.
+    if ascii { notation::ascii(&text.replace('°', "*")) } else { text }
 }
 
 /// The cells along a line, one for each column or row that it crosses. Two pieces of one line
@@ -95,10 +97,12 @@ impl Page {
         room[split] /= count as f64;
         centre[split] = room[split] * (index as f64 + 0.5);
 
+        // A coarse page needs all the room that it has, even at some cost in shape.
+        let stretch = if self.glyph == [1, 1] { 1.7 } else { 1.25 };
         let margin = if panel.aspect.is_some() { 14.0 } else { 5.0 };
-        let mut size = [(room[0] - margin).max(room[0] / 2.0), (room[1] - 2.0).max(room[1] / 2.0)];
+        let mut size = [(room[0] - margin).max(room[0] / 2.0), (room[1] - 1.2).max(room[1] / 2.0)];
         if let Some(aspect) = panel.aspect {
-            size[0] = size[0].min(2.0 * size[1] * aspect * 1.25);
+            size[0] = size[0].min(2.0 * size[1] * aspect * stretch);
             size[1] = size[1].min(size[0] / 2.0 / aspect * 1.2);
         }
         panel.clone().moved(|[x, y]| {
@@ -213,7 +217,8 @@ impl Prices {
         let over =
             [(2, x + 1), (3, x - width), (3, centred), (6, x + wide + 1), (6, x - wide - width)];
         let rows = [y - gap - height, y + gap + 1];
-        let beside = beside.into_iter().map(move |(far, left)| (far, [left, level]));
+        let beside =
+            [(0, centred)].into_iter().chain(beside).map(move |(far, left)| (far, [left, level]));
         beside.chain(iproduct!(over, rows).map(|((far, left), top)| (far, [left, top])))
     }
 }

@@ -46,11 +46,11 @@ pub fn panel(path: &[&Snapshot], number: Format) -> Panel {
     let (range, width) = (high - low, (last - first).max(4) as f64);
     let place = |(count, value): &(i64, Rational)| {
         let height = if range.is_zero() { 0.5 } else { (value - low).over(&range).to_f64() };
-        [0.05 + 0.85 * (count - first) as f64 / width, 0.15 + 0.7 * height]
+        [0.05 + 0.85 * (count - first) as f64 / width, 0.22 + 0.65 * height]
     };
     let points = samples.iter().rev().map(place).collect_vec();
-    panel.stroke(Ink::Axis, [[0.0, 0.0], [1.0, 0.0]]);
-    panel.stroke(Ink::Axis, [[0.0, 0.0], [0.0, 1.0]]);
+    panel.stroke(Ink::Axis, [[0.0, 0.1], [1.0, 0.1]]);
+    panel.stroke(Ink::Axis, [[0.0, 0.1], [0.0, 1.0]]);
     for (&from, &to) in points.iter().tuple_windows() {
         panel.stroke(Ink::Border, [from, to]);
     }
@@ -61,10 +61,10 @@ pub fn panel(path: &[&Snapshot], number: Format) -> Panel {
     panel.marks.push((Symbol::Current, to));
     panel.label(Ink::Path, vec![number(&samples[0].1)], vec![to]);
     panel.label(Ink::Axis, vec![name.into()], vec![[0.0, 1.0]]);
-    panel.label(Ink::Axis, vec![format!("pivot {last}")], vec![[to[0], 0.0]]);
+    panel.label(Ink::Axis, vec![format!("pivot {last}")], vec![[to[0], 0.02]]);
     if *first < last {
         panel.label(Ink::Path, vec![number(start)], vec![from]);
-        panel.label(Ink::Axis, vec![first.to_string()], vec![[from[0], 0.0]]);
+        panel.label(Ink::Axis, vec![first.to_string()], vec![[from[0], 0.02]]);
     }
     let flats = points.iter().zip(samples.iter().rev()).chunk_by(|(_, (_, value))| value);
     let runs = flats.into_iter().map(|(_, run)| run.map(|(at, _)| *at).collect_vec());

@@ -25,7 +25,7 @@ impl Canvas<'_> {
             } else {
                 self.draw_lines(polyhedron, &sides);
             }
-            self.draw_objective(shape);
+            self.draw_objective(shape, &sides);
         }
         if self.walk.axes.len() < 3 && self.walk.shape.is_some() {
             self.draw_scales();
@@ -120,7 +120,7 @@ impl Canvas<'_> {
             };
             let Some(ends) = self.boundary(side) else { continue };
             self.line(ink, ends);
-            self.label(ink, self.wall_texts(wall, ink), &stations(ends));
+            self.label(ink, self.wall_texts(wall, ink), &self.clear_stations(ends, sides));
             if polyhedron.is_empty() && !wall.equality {
                 // With nothing shaded, only these whiskers say which side is allowed.
                 let inward = self.square_to(side.normal);
@@ -200,6 +200,17 @@ impl Canvas<'_> {
         self.frame.chord(side.foot(self.frame.centre()), [-b, a, 0.0])
     }
 
+    /// Places for a line's label, if possible away from where other walls cross it.
+    fn clear_stations(&self, ends: [Vector; 2], sides: &[Option<HalfSpace>]) -> Vec<Vector> {
+        let crossing = sides
+            .iter()
+            .flatten()
+            .filter(|side| ends.iter().any(|&end| side.excess(end).abs() > HAIR));
+        let is_clear = |at: &Vector| crossing.clone().all(|side| side.excess(*at).abs() > 0.1);
+        let clear = stations(ends).into_iter().filter(is_clear).collect_vec();
+        if clear.len() < 3 { stations(ends).into() } else { clear }
+    }
+
     /// The step, one frame long, that looks square to a wall although the axes differ in scale.
     fn square_to(&self, normal: Vector) -> Vector {
         // A flat picture is shown about this much wider than high.
@@ -249,7 +260,7 @@ impl Canvas<'_> {
         format!("{text} {relation} {}", (self.walk.number)(&row.rhs))
     }
 
-    fn draw_objective(&mut self, shape: &Shape) {
+    fn draw_objective(&mut self, shape: &Shape, sides: &[Option<HalfSpace>]) {
         let (walk, program) = (self.walk, self.walk.now.program());
         let Some(slope) = self.frame.half_space(&shape.gradient, &Rational::ZERO) else { return };
         let uphill = self.square_to(slope.normal);
@@ -267,7 +278,7 @@ impl Canvas<'_> {
             if !walk.is_shadow() {
                 self.line(Ink::Level, ends);
                 let text = format!("z = {}", (walk.number)(&program.objective_at(&walk.point)));
-                self.label(Ink::Level, vec![text], &stations(ends));
+                self.label(Ink::Level, vec![text], &self.clear_stations(ends, sides));
             }
             let clearance = |&foot: &Vector| {
                 let tip = along(foot, better, ARROW);

@@ -1,0 +1,56 @@
+use itertools::iproduct;
+
+use super::*;
+use crate::notation::picture::Focus;
+use crate::notation::picture::tests::{CUBE, TWO_VARIABLES, WALLS, on, scene};
+use crate::testing::{CYCLING, THREE_PRODUCTS};
+
+fn painted(plot: Plot, width: u16, height: u16) -> String {
+    let mut buffer = Buffer::empty(Rect::new(3, 2, width, height));
+    plot.render(buffer.area, &mut buffer);
+    let line = |row: Rect| row.positions().map(|at| buffer[at].symbol()).join("");
+    buffer.area.rows().map(|row| line(row).trim_end().to_owned()).join("\n")
+}
+#[test]
+fn a_finished_run_in_the_plane() {
+    insta::assert_snapshot!(painted(Plot::new(&scene(TWO_VARIABLES, 9, Focus::None)), 78, 20));
+}
+
+#[test]
+fn a_wrong_row_lands_outside() {
+    insta::assert_snapshot!(painted(Plot::new(&scene(WALLS, 0, on(0, 2))).ascii(true), 60, 20));
+}
+
+#[test]
+fn the_klee_minty_cube() {
+    insta::assert_snapshot!(painted(Plot::new(&scene(CUBE, 9, Focus::None)), 60, 30));
+}
+
+#[test]
+fn a_projection_beside_its_stall() {
+    insta::assert_snapshot!(painted(Plot::new(&scene(CYCLING, 99, Focus::None)), 78, 20));
+}
+
+#[test]
+fn any_size_is_painted_within_its_area_and_ascii_stays_ascii() {
+    let scenes = [
+        scene(WALLS, 0, on(0, 2)),
+        scene(THREE_PRODUCTS, 1, on(0, 1)),
+        scene(CYCLING, 3, on(0, 0)),
+    ];
+    for (scene, width, height) in iproduct!(&scenes, [0, 1, 2, 5, 16, 17, 40], 0..14) {
+        assert!(painted(Plot::new(scene).ascii(true), width, height).is_ascii());
+        let (area, blank) = (Rect::new(1, 1, width, height), Cell::default());
+        let mut buffer = Buffer::empty(Rect::new(0, 0, 44, 16));
+        Plot::new(scene).render(area, &mut buffer);
+        assert!(buffer.area.positions().all(|at| area.contains(at) || buffer[at] == blank));
+    }
+}
+
+#[test]
+fn an_overshoot_is_red_and_the_path_is_blue() {
+    let mut buffer = Buffer::empty(Rect::new(0, 0, 78, 20));
+    Plot::new(&scene(WALLS, 0, on(0, 2))).render(buffer.area, &mut buffer);
+    let colour = |symbol| buffer.content.iter().find(|cell| cell.symbol() == symbol).unwrap().fg;
+    assert_eq!([colour("×"), colour("◉"), colour("○")], [Color::Red, Color::Blue, Color::Reset]);
+}
