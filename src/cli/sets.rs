@@ -32,7 +32,11 @@ impl Pick {
         Ok(sets)
     }
 
-    pub(super) fn exercise(&self, path: Option<&Path>, notation: Notation) -> Result<Exercise, Diagnostic> {
+    pub(super) fn exercise(
+        &self,
+        path: Option<&Path>,
+        notation: Notation,
+    ) -> Result<Exercise, Diagnostic> {
         let sets = self.sets(path)?;
         let (known, total) = (ids(&sets), entries(&sets).count());
         let entry =

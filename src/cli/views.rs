@@ -19,7 +19,13 @@ use crate::tui::{self, App, Options};
 
 fn options(arguments: &Course, notation: Notation) -> Options {
     let settings = &arguments.settings;
-    Options { notation, engine: settings.engine(), engines: settings.engines(), rule: settings.rule, max_pivots: settings.max_pivots }
+    Options {
+        notation,
+        engine: settings.engine(),
+        engines: settings.engines(),
+        rule: settings.rule,
+        max_pivots: settings.max_pivots,
+    }
 }
 
 fn show(app: App, instead: &str) -> Result<(), Failure> {
@@ -32,42 +38,58 @@ fn show(app: App, instead: &str) -> Result<(), Failure> {
 }
 
 pub(super) fn tutor(arguments: &Course, notation: Notation) -> Result<(), Failure> {
-        let mut sets = arguments.pick.sets(arguments.problem.as_deref())?;
-        for exercise in sets.iter_mut().flat_map(|set| &mut set.entries).flat_map(|entry| &mut entry.exercise) {
-            *exercise = arguments.settings.applied_to(exercise.clone());
+    let mut sets = arguments.pick.sets(arguments.problem.as_deref())?;
+    for exercise in
+        sets.iter_mut().flat_map(|set| &mut set.entries).flat_map(|entry| &mut entry.exercise)
+    {
+        *exercise = arguments.settings.applied_to(exercise.clone());
+    }
+    let opening = match entries(&sets).exactly_one() {
+        Ok(entry) => {
+            let exercise = entry.exercise.as_ref().map_err(Diagnostic::clone)?;
+            exercise.first_step(EngineKind::Tableau)?;
+            let notation = Notation { style: exercise.style.unwrap_or_default(), ..notation };
+            opening_moves(exercise, &arguments.settings, notation)?
         }
-        let opening = match entries(&sets).exactly_one() {
-            Ok(entry) => {
-                let exercise = entry.exercise.as_ref().map_err(Diagnostic::clone)?;
-                exercise.first_step(EngineKind::Tableau)?;
-                let notation = Notation { style: exercise.style.unwrap_or_default(), ..notation };
-                opening_moves(exercise, &arguments.settings, notation)?
-            }
-            Err(_) if arguments.settings.pivots.is_some() => {
-                return Err(Diagnostic::plain("--pivots needs one problem", "pick one with --id").into());
-            }
-            Err(_) => Vec::new(),
-        };
-        let app = App::tutor(sets, Home::locate(), options(arguments, notation), &opening);
+        Err(_) if arguments.settings.pivots.is_some() => {
+            return Err(
+                Diagnostic::plain("--pivots needs one problem", "pick one with --id").into()
+            );
+        }
+        Err(_) => Vec::new(),
+    };
+    let app = App::tutor(sets, Home::locate(), options(arguments, notation), &opening);
     show(app, "`pivot-tutor solve PROBLEM` prints the tableaux instead")
 }
 
 pub(super) fn demo(arguments: &Course, notation: Notation) -> Result<(), Failure> {
-        let exercise = match &arguments.problem {
-            Some(path) => arguments.pick.exercise(Some(path), notation)?,
-            None => Pick { id: arguments.pick.id.clone().or(Some("cycling".into())), ..arguments.pick }.exercise(None, notation)?,
-        };
-        let exercise = arguments.settings.applied_to(exercise);
-        let opening = opening_moves(&exercise, &arguments.settings, notation)?;
-        let first = opening.into_iter().fold(exercise.first_step(EngineKind::Tableau)?, |step, action| step.after(action));
-        let app = App::demo(&exercise, &first, Home::locate(), options(arguments, notation));
-    show(app, "`pivot-tutor compare PROBLEM` prints each rule's result, and `pivot-tutor solve PROBLEM` one rule's tableaux")
+    let exercise = match &arguments.problem {
+        Some(path) => arguments.pick.exercise(Some(path), notation)?,
+        None => Pick { id: arguments.pick.id.clone().or(Some("cycling".into())), ..arguments.pick }
+            .exercise(None, notation)?,
+    };
+    let exercise = arguments.settings.applied_to(exercise);
+    let opening = opening_moves(&exercise, &arguments.settings, notation)?;
+    let first = opening
+        .into_iter()
+        .fold(exercise.first_step(EngineKind::Tableau)?, |step, action| step.after(action));
+    let app = App::demo(&exercise, &first, Home::locate(), options(arguments, notation));
+    show(
+        app,
+        "`pivot-tutor compare PROBLEM` prints each rule's result, and `pivot-tutor solve PROBLEM` one rule's tableaux",
+    )
 }
 
-pub(super) fn bases(source: &Source, format: Format, notation: Notation, out: &mut impl Write) -> Result<(), Failure> {
+pub(super) fn bases(
+    source: &Source,
+    format: Format,
+    notation: Notation,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
     let exercise = source.exercise(notation)?;
     let program = &exercise.program;
-    let bases = geometry::bases(program).map_err(|error| Diagnostic::plain(error.to_string(), "use a smaller problem"))?;
+    let bases = geometry::bases(program)
+        .map_err(|error| Diagnostic::plain(error.to_string(), "use a smaller problem"))?;
     if format == Format::Json {
         let item = |basic: &BasicSolution| {
             let solution = json::point(program, &basic.point);
@@ -78,11 +100,19 @@ pub(super) fn bases(source: &Source, format: Format, notation: Notation, out: &m
     }
     let mut document = Document::new(out, format, notation.ascii);
     let census = Block::Paragraph(notation.census(&bases) + ".");
-    document.write([Block::Title(exercise.title().into()), Block::Grid(notation.bases(program, &bases)), census])?;
+    document.write([
+        Block::Title(exercise.title().into()),
+        Block::Grid(notation.bases(program, &bases)),
+        census,
+    ])?;
     Ok(document.finish().map(drop)?)
 }
 
-pub(super) fn plot(arguments: &Plot, notation: Notation, out: &mut impl Write) -> Result<(), Failure> {
+pub(super) fn plot(
+    arguments: &Plot,
+    notation: Notation,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
     let settings = &arguments.settings;
     let exercise = settings.applied_to(arguments.source.exercise(notation)?);
     let (opening, mut path) = (opening_moves(&exercise, settings, notation)?, Vec::new());
@@ -91,6 +121,8 @@ pub(super) fn plot(arguments: &Plot, notation: Notation, out: &mut impl Write) -
         Ok(())
     })?;
     let (region, path) = (Region::of(&exercise.program), path.iter().collect_vec());
-    let scene = Scene::new(&region, &path, Focus::None, &Camera::default(), &|value| notation.number(value));
+    let scene = Scene::new(&region, &path, Focus::None, &Camera::default(), &|value| {
+        notation.number(value)
+    });
     Ok(write!(out, "{}", picture::svg(&scene, exercise.title(), notation.ascii))?)
 }

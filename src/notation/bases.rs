@@ -22,8 +22,13 @@ impl Notation {
             let point = if repeated { "the same point".into() } else { point };
             vec![basic.names.join(" "), point, self.number(&basic.objective), state.into()]
         });
-        let variables = format!("({})", program.variables.iter().map(|variable| &variable.name).format(", "));
-        Grid::table(&["basis", &variables, program.objective_name(Phase::Two), ""], &[0, 1, 3], rows)
+        let variables =
+            format!("({})", program.variables.iter().map(|variable| &variable.name).format(", "));
+        Grid::table(
+            &["basis", &variables, program.objective_name(Phase::Two), ""],
+            &[0, 1, 3],
+            rows,
+        )
     }
 
     pub fn census(&self, bases: &[BasicSolution]) -> String {

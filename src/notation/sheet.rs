@@ -100,11 +100,7 @@ impl<'a> Sheet<'a> {
         let prices = self.across(|column| if priced { self.price(column) } else { blank() });
         let objective = if priced { self.value(Line::Objective) } else { blank() };
         let foot = [
-            Band(
-                vec![blank(), Cell::quiet("z_j"), objective],
-                prices,
-                Vec::new(),
-            ),
+            Band(vec![blank(), Cell::quiet("z_j"), objective], prices, Vec::new()),
             Band(
                 vec![blank(), self.label(Line::Objective), blank()],
                 self.entries(Line::Objective),

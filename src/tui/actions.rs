@@ -27,10 +27,17 @@ pub enum Action {
     ToggleLane(Rule),
     Fresh(Kind),
     /// Open the editor on the kept draft, or on the current problem in its place.
-    Edit { draft: bool },
-    LeaveEditor { keep_draft: bool },
+    Edit {
+        draft: bool,
+    },
+    LeaveEditor {
+        keep_draft: bool,
+    },
     Typed(Purpose, String),
-    Overwrite { path: String, text: String },
+    Overwrite {
+        path: String,
+        text: String,
+    },
 }
 
 /// What a typed line is for.
@@ -48,30 +55,53 @@ impl App {
         match (self.screen(), command) {
             (Screen::Editor, Command::Open) => self.with_edited(Self::open_own),
             (Screen::Editor, Command::Save) => self.with_edited(|app, exercise| {
-                app.ask_file_name("Save the problem as", &format!("{}.toml", exercise.id), files::to_toml(&exercise));
+                app.ask_file_name(
+                    "Save the problem as",
+                    &format!("{}.toml", exercise.id),
+                    files::to_toml(&exercise),
+                );
             }),
             (Screen::Editor, Command::Back) if self.draft.is_empty() => self.editor = None,
             (Screen::Editor, Command::Back) => {
-                let leave = |words: &str, keep_draft| (words.into(), Action::LeaveEditor { keep_draft });
-                let items = vec![leave("leave, and keep it as a draft", true), ("go on editing".into(), Action::Close), leave("leave, and discard it", false)];
+                let leave =
+                    |words: &str, keep_draft| (words.into(), Action::LeaveEditor { keep_draft });
+                let items = vec![
+                    leave("leave, and keep it as a draft", true),
+                    ("go on editing".into(), Action::Close),
+                    leave("leave, and discard it", false),
+                ];
                 self.panels.push(Panel::menu("This text is not saved", items, 0));
             }
-            (Screen::Editor, _) => self.editor.iter_mut().for_each(|editor| editor.command(command)),
+            (Screen::Editor, _) => {
+                self.editor.iter_mut().for_each(|editor| editor.command(command))
+            }
             (Screen::Demo, Command::Back) if self.library.size() > 0 => self.demo = None,
             (Screen::Demo, _) => {}
             (Screen::Desk, Command::Back) if listed => {
                 self.park();
                 self.library.overview = self.home.overview();
             }
-            (Screen::Desk, Command::Back) if self.desk.as_ref().is_some_and(|(_, item)| item.is_none()) => self.open_item(0),
-            (Screen::Desk, Command::Next) if self.library.cursor + 1 < self.library.size() => self.open_item(self.library.cursor + 1),
-            (Screen::Desk, Command::Next) => self.notice = Some("This is the last problem here. S offers fresh ones.".into()),
+            (Screen::Desk, Command::Back)
+                if self.desk.as_ref().is_some_and(|(_, item)| item.is_none()) =>
+            {
+                self.open_item(0)
+            }
+            (Screen::Desk, Command::Next) if self.library.cursor + 1 < self.library.size() => {
+                self.open_item(self.library.cursor + 1)
+            }
+            (Screen::Desk, Command::Next) => {
+                self.notice = Some("This is the last problem here. S offers fresh ones.".into())
+            }
             (Screen::Library, Command::Confirm) => self.open_item(self.library.cursor),
             (_, Command::Race) => self.race(),
             (_, Command::New) => self.editor = Some(Editor::new(None, &self.draft)),
             (_, Command::Edit) => self.edit(),
             (_, Command::Summary) => self.summarise(),
-            (_, Command::HandIn) => self.panels.push(Panel::prompt("Hand in: your name or student number", &self.student, Purpose::Student)),
+            (_, Command::HandIn) => self.panels.push(Panel::prompt(
+                "Hand in: your name or student number",
+                &self.student,
+                Purpose::Student,
+            )),
             (Screen::Library, _) => self.library.command(command),
             (Screen::Desk, _) => {}
         }
@@ -91,7 +121,9 @@ impl App {
                 desk.arrive();
             }
             (Action::Declare(claim), Some((desk, _))) => desk.declare(claim),
-            (Action::ShowBasis(basis), Some((desk, _))) => self.panels.push(desk.basis_panel(&basis)),
+            (Action::ShowBasis(basis), Some((desk, _))) => {
+                self.panels.push(desk.basis_panel(&basis))
+            }
             (Action::Export(format), Some((desk, _))) => {
                 let name = format!("{}-worked.{}", desk.session.exercise.id, format.extension());
                 match desk.export(format) {
@@ -99,7 +131,9 @@ impl App {
                     Err(error) => self.notice = Some(format!("Could not export: {error}.")),
                 }
             }
-            (Action::ToggleLane(rule), _) => self.panels.extend(self.demo.as_mut().map(|demo| demo.toggle(rule))),
+            (Action::ToggleLane(rule), _) => {
+                self.panels.extend(self.demo.as_mut().map(|demo| demo.toggle(rule)))
+            }
             (Action::Fresh(kind), _) => self.open_fresh(kind),
             (Action::Edit { draft: true }, _) => self.editor = Some(Editor::new(None, &self.draft)),
             (Action::Edit { draft: false }, _) => {
@@ -130,25 +164,35 @@ impl App {
     }
 
     fn refuse(&mut self, error: &StartError) {
-        self.panels.push(Panel::report("This problem cannot start", &format!("error: {error}\nhelp: {}", error.repair())));
+        self.panels.push(Panel::report(
+            "This problem cannot start",
+            &format!("error: {error}\nhelp: {}", error.repair()),
+        ));
     }
 
     pub(super) fn open_item(&mut self, item: usize) {
         let Some((set, entry)) = self.library.get(item) else { return };
-        let (set, exercise, warnings) = (set.title.clone(), entry.exercise.clone(), entry.warnings.clone());
+        let (set, exercise, warnings) =
+            (set.title.clone(), entry.exercise.clone(), entry.warnings.clone());
         self.park();
         self.library.cursor = item;
         let opened = match (self.parked.remove(&item), exercise) {
             (Some(desk), _) => Ok(desk),
             (None, Ok(exercise)) => self.new_desk(&set, exercise),
-            (None, Err(error)) => return self.panels.push(Panel::report("This problem cannot be read", &error)),
+            (None, Err(error)) => {
+                return self.panels.push(Panel::report("This problem cannot be read", &error));
+            }
         };
         match opened {
             Ok(mut desk) => {
-                let warning = warnings.first().map(|warning| format!("Warning: {} (p shows where).", warning.cause()));
+                let warning = warnings
+                    .first()
+                    .map(|warning| format!("Warning: {} (p shows where).", warning.cause()));
                 self.notice = self.notice.take().or(warning);
-                desk.notation.style = desk.session.exercise.style.unwrap_or(self.options.notation.style);
-                (desk.warnings, desk.listed, desk.level) = (warnings, self.library.size() > 1, self.level);
+                desk.notation.style =
+                    desk.session.exercise.style.unwrap_or(self.options.notation.style);
+                (desk.warnings, desk.listed, desk.level) =
+                    (warnings, self.library.size() > 1, self.level);
                 self.desk = Some((desk, Some(item)));
             }
             Err(error) => self.refuse(&error),
@@ -190,11 +234,15 @@ impl App {
 
     fn edit(&mut self) {
         let Some(exercise) = self.current() else { return };
-        let is_the_draft = editor::read(&self.draft, None).is_ok_and(|(draft, _)| draft.program == exercise.program);
+        let is_the_draft = editor::read(&self.draft, None)
+            .is_ok_and(|(draft, _)| draft.program == exercise.program);
         if self.draft.is_empty() || is_the_draft {
             self.editor = Some(Editor::new(Some(exercise), &self.draft));
         } else {
-            let items = [("go on with the draft", true), ("discard the draft, and edit this problem", false)];
+            let items = [
+                ("go on with the draft", true),
+                ("discard the draft, and edit this problem", false),
+            ];
             let items = items.map(|(words, draft)| (words.into(), Action::Edit { draft }));
             self.panels.push(Panel::menu("The editor has an unsaved draft", items.into(), 0));
         }
@@ -203,25 +251,46 @@ impl App {
     fn with_edited(&mut self, then: impl FnOnce(&mut Self, Exercise)) {
         match self.editor.as_ref().and_then(Editor::exercise).cloned() {
             Some(exercise) => then(self, exercise),
-            None => self.notice = Some("The text does not read as a problem yet. It is kept as a draft.".into()),
+            None => {
+                self.notice =
+                    Some("The text does not read as a problem yet. It is kept as a draft.".into())
+            }
         }
     }
 
     fn summarise(&mut self) {
         self.persist();
         self.library.overview = self.home.overview();
-        let mistakes = self.library.overview.mistakes().into_iter().sorted_by_key(|(_, times)| std::cmp::Reverse(*times));
-        let items = mistakes.map(|(mistake, times)| (format!("{times:>3} × {}", mistake.description()), Action::Fresh(mistake.remedy())));
-        let items = items.chain([("      any fresh problem".into(), Action::Fresh(Kind::Optimal))]).collect_vec();
-        let advice = if items.len() > 1 { "Your mistakes, the most frequent first. Enter gives a fresh problem for one." } else { "No mistakes so far." };
-        let title = format!("Summary: {} of {} done", self.library.count(Standing::Done), count(self.library.size(), "problem"));
+        let mistakes = self
+            .library
+            .overview
+            .mistakes()
+            .into_iter()
+            .sorted_by_key(|(_, times)| std::cmp::Reverse(*times));
+        let items = mistakes.map(|(mistake, times)| {
+            (format!("{times:>3} × {}", mistake.description()), Action::Fresh(mistake.remedy()))
+        });
+        let items = items
+            .chain([("      any fresh problem".into(), Action::Fresh(Kind::Optimal))])
+            .collect_vec();
+        let advice = if items.len() > 1 {
+            "Your mistakes, the most frequent first. Enter gives a fresh problem for one."
+        } else {
+            "No mistakes so far."
+        };
+        let title = format!(
+            "Summary: {} of {} done",
+            self.library.count(Standing::Done),
+            count(self.library.size(), "problem")
+        );
         self.panels.push(Panel::menu(title, items, 0).under(vec![advice.into()]));
     }
 
     /// The work on each problem of the current set, wherever that work is now.
     fn attempts(&self) -> Vec<Attempt> {
         let attempt = |item| {
-            let open = self.desk.as_ref().filter(|(_, own)| *own == Some(item)).map(|(desk, _)| desk);
+            let open =
+                self.desk.as_ref().filter(|(_, own)| *own == Some(item)).map(|(desk, _)| desk);
             if let Some(desk) = open.or(self.parked.get(&item)) {
                 return Some(desk.session.attempt());
             }
@@ -229,17 +298,31 @@ impl App {
             let exercise = entry.exercise.as_ref().ok().filter(|_| self.library.is_worked(item))?;
             Some(self.home.open(&set.title, &exercise.clone().into()).ok()?.0.attempt())
         };
-        self.library.current_set().filter_map(attempt).filter(|attempt| attempt.claim.is_some() || !attempt.pivots.is_empty()).collect()
+        self.library
+            .current_set()
+            .filter_map(attempt)
+            .filter(|attempt| attempt.claim.is_some() || !attempt.pivots.is_empty())
+            .collect()
     }
 
     fn hand_in(&mut self, student: String) {
         let attempts = self.attempts();
         if attempts.is_empty() {
-            self.panels.push(Panel::pager("Nothing to hand in", vec![Block::Paragraph("No problem of this set has been begun.".into())]));
+            self.panels.push(Panel::pager(
+                "Nothing to hand in",
+                vec![Block::Paragraph("No problem of this set has been begun.".into())],
+            ));
         } else {
             let finished = attempts.iter().filter(|attempt| attempt.claim.is_some()).count();
-            let title = format!("{finished} of {} finished. Write the work to", count(self.library.current_set().len(), "problem"));
-            self.ask_file_name(&title, &format!("{student}-work.toml"), files::work_to_toml(&student, &attempts));
+            let title = format!(
+                "{finished} of {} finished. Write the work to",
+                count(self.library.current_set().len(), "problem")
+            );
+            self.ask_file_name(
+                &title,
+                &format!("{student}-work.toml"),
+                files::work_to_toml(&student, &attempts),
+            );
         }
         self.student = student;
     }
@@ -247,23 +330,39 @@ impl App {
     fn ask_file_name(&mut self, title: &str, name: &str, text: String) {
         // The name comes from a file or a student, and must not lead out of this folder unseen.
         let name = name.replace(|c: char| !c.is_alphanumeric() && !"-_.".contains(c), "-");
-        self.panels.push(Panel::prompt(title, name.trim_start_matches(['.', '-']), Purpose::File(text)));
+        self.panels.push(Panel::prompt(
+            title,
+            name.trim_start_matches(['.', '-']),
+            Purpose::File(text),
+        ));
     }
 
     fn write(&mut self, path: String, text: String, existing: Existing) {
         match files::save(Path::new(&path), &text, existing) {
             Ok(()) => {
-                self.notice = Some(format!("Saved {}.", files::printable(&std::path::absolute(&path).unwrap_or(path.into()).to_string_lossy())));
+                self.notice = Some(format!(
+                    "Saved {}.",
+                    files::printable(
+                        &std::path::absolute(&path).unwrap_or(path.into()).to_string_lossy()
+                    )
+                ));
                 if let Some(editor) = &mut self.editor {
                     editor.mark_saved();
                     self.draft.clear();
                 }
             }
             Err(error) => {
-                self.panels.push(Panel::prompt("Choose another name", &path, Purpose::File(text.clone())));
+                self.panels.push(Panel::prompt(
+                    "Choose another name",
+                    &path,
+                    Purpose::File(text.clone()),
+                ));
                 if error.kind() == ErrorKind::AlreadyExists {
                     let title = format!("{path} exists already");
-                    let items = vec![("choose another name".into(), Action::Close), ("replace it".into(), Action::Overwrite { path, text })];
+                    let items = vec![
+                        ("choose another name".into(), Action::Close),
+                        ("replace it".into(), Action::Overwrite { path, text }),
+                    ];
                     self.panels.push(Panel::menu(title, items, 0));
                 } else {
                     self.notice = Some(format!("Could not write {path} ({}).", error.kind()));

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use ratatui::buffer::Buffer;
-use ratatui::crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use ratatui::layout::{Margin, Position};
 use ratatui::style::Color;
 
@@ -108,7 +110,8 @@ impl App {
             opening.iter().for_each(|&action| desk.play(action));
         }
         if !app.draft.is_empty() {
-            app.notice.get_or_insert_with(|| "The editor has kept an unsaved draft: N opens it.".into());
+            app.notice
+                .get_or_insert_with(|| "The editor has kept an unsaved draft: N opens it.".into());
         }
         app
     }
@@ -139,7 +142,11 @@ impl App {
     }
 
     fn preferences(&self) -> Preferences {
-        Preferences { style: self.options.notation.style.to_string(), level: self.level.to_string(), student: self.student.clone() }
+        Preferences {
+            style: self.options.notation.style.to_string(),
+            level: self.level.to_string(),
+            student: self.student.clone(),
+        }
     }
 
     /// Saves whatever has changed. Returns whether there is news to draw.
@@ -193,7 +200,11 @@ impl App {
             Event::Paste(text) => self.paste(&text),
             _ => {}
         }
-        if let Some(editor) = self.editor.as_ref().filter(|editor| was_editing.is_some_and(|text| text != editor.text())) {
+        if let Some(editor) = self
+            .editor
+            .as_ref()
+            .filter(|editor| was_editing.is_some_and(|text| text != editor.text()))
+        {
             self.draft = editor.draft();
         }
     }
@@ -209,16 +220,29 @@ impl App {
             return;
         }
         match (self.panels.last_mut(), &mut self.editor, &mut self.desk) {
-            (Some(panel), ..) if panel.takes_text() => match Screen::Desk.command(key).filter(|_| typed.is_none()) {
-                Some(command @ (Command::Confirm | Command::Back | Command::Quit)) => self.command(command),
-                _ => panel.type_key(key),
-            },
-            (Some(_), ..) => Screen::Desk.command(key).into_iter().for_each(|command| self.command(command)),
+            (Some(panel), ..) if panel.takes_text() => {
+                match Screen::Desk.command(key).filter(|_| typed.is_none()) {
+                    Some(command @ (Command::Confirm | Command::Back | Command::Quit)) => {
+                        self.command(command)
+                    }
+                    _ => panel.type_key(key),
+                }
+            }
+            (Some(_), ..) => {
+                Screen::Desk.command(key).into_iter().for_each(|command| self.command(command))
+            }
             (_, Some(editor), _) if screen.command(key).is_none() => editor.type_key(key),
-            (.., Some((desk, _))) if screen == Screen::Desk && key.code == KeyCode::Backspace => desk.erase_char(),
+            (.., Some((desk, _))) if screen == Screen::Desk && key.code == KeyCode::Backspace => {
+                desk.erase_char()
+            }
             _ => {
-                let taken = screen == Screen::Desk && typed.zip(self.desk()).is_some_and(|(c, desk)| desk.type_char(c));
-                screen.command(key).filter(|_| !taken).into_iter().for_each(|command| self.command(command));
+                let taken = screen == Screen::Desk
+                    && typed.zip(self.desk()).is_some_and(|(c, desk)| desk.type_char(c));
+                screen
+                    .command(key)
+                    .filter(|_| !taken)
+                    .into_iter()
+                    .for_each(|command| self.command(command));
             }
         }
     }
@@ -229,8 +253,11 @@ impl App {
             (Some(panel), _) => panel.paste(text),
             (_, Some(editor)) => editor.paste(text),
             _ => {
-                let taken = self.desk().is_some_and(|desk| text.trim().chars().take(2000).all(|c| desk.type_char(c)));
-                self.notice = (!taken).then(|| "To paste a problem, open the editor with N first.".into());
+                let taken = self
+                    .desk()
+                    .is_some_and(|desk| text.trim().chars().take(2000).all(|c| desk.type_char(c)));
+                self.notice =
+                    (!taken).then(|| "To paste a problem, open the editor with N first.".into());
             }
         }
     }
@@ -240,7 +267,9 @@ impl App {
             MouseEventKind::ScrollUp => Some(Hit::Command(Command::Up)),
             MouseEventKind::ScrollDown => Some(Hit::Command(Command::Down)),
             // What was drawn is gone once it has been clicked.
-            MouseEventKind::Down(MouseButton::Left) => std::mem::take(&mut self.hits).at(Position::new(mouse.column, mouse.row)),
+            MouseEventKind::Down(MouseButton::Left) => {
+                std::mem::take(&mut self.hits).at(Position::new(mouse.column, mouse.row))
+            }
             _ => None,
         };
         match (hit, self.screen()) {
@@ -249,11 +278,19 @@ impl App {
                 self.panels.last_mut().into_iter().for_each(|panel| panel.point_at(item));
                 self.command(Command::Confirm);
             }
-            (Some(Hit::Item(item)), Screen::Library) if item == self.library.cursor => self.open_item(item),
+            (Some(Hit::Item(item)), Screen::Library) if item == self.library.cursor => {
+                self.open_item(item)
+            }
             (Some(Hit::Item(item)), Screen::Library) => self.library.cursor = item,
-            (Some(Hit::Item(lane)), Screen::Demo) => self.demo.iter_mut().for_each(|demo| demo.point_at(lane)),
-            (Some(Hit::Item(node)), Screen::Desk) => self.act(super::actions::Action::Jump(NodeId(node))),
-            (Some(Hit::Spot(spot)), Screen::Desk) => self.desk().into_iter().for_each(|desk| desk.click(spot)),
+            (Some(Hit::Item(lane)), Screen::Demo) => {
+                self.demo.iter_mut().for_each(|demo| demo.point_at(lane))
+            }
+            (Some(Hit::Item(node)), Screen::Desk) => {
+                self.act(super::actions::Action::Jump(NodeId(node)))
+            }
+            (Some(Hit::Spot(spot)), Screen::Desk) => {
+                self.desk().into_iter().for_each(|desk| desk.click(spot))
+            }
             _ => {}
         }
     }
@@ -264,8 +301,12 @@ impl App {
             (Command::Quit, _) => self.quit = true,
             (Command::Back, Some(_)) => drop(self.panels.pop()),
             (Command::Help, Some(panel)) if panel.is_pager() => drop(self.panels.pop()),
-            (Command::Help, _) => self.panels.push(Panel::pager("Keys", vec![Block::Grid(screen.help())])),
-            (_, Some(panel)) => panel.command(command).into_iter().for_each(|action| self.act(action)),
+            (Command::Help, _) => {
+                self.panels.push(Panel::pager("Keys", vec![Block::Grid(screen.help())]))
+            }
+            (_, Some(panel)) => {
+                panel.command(command).into_iter().for_each(|action| self.act(action))
+            }
             (_, None) => {
                 let taken = match (screen, &mut self.demo, &mut self.desk) {
                     (Screen::Demo, Some(demo), _) => demo.command(command, &mut self.panels),
@@ -290,12 +331,21 @@ impl App {
         let (whole, notation, screen) = (buffer.area, self.options.notation, self.screen());
         let mut canvas = Canvas { buffer, ascii: notation.ascii, hits: Hits::default() };
         if whole.width < LEAST_SIZE.0 || whole.height < LEAST_SIZE.1 {
-            let words = canvas.wrap("Too small: make the terminal 80×24, or press Ctrl-C.", PLAIN, whole.width);
+            let words = canvas.wrap(
+                "Too small: make the terminal 80×24, or press Ctrl-C.",
+                PLAIN,
+                whole.width,
+            );
             canvas.lines(whole, &words);
         } else {
             let mut area = whole.inner(Margin::new(1, 0));
             let footer = take_bottom(&mut area, 1);
-            let notice = self.notice.iter().flat_map(|notice| canvas.wrap(notice, NOTABLE, area.width)).take(3).collect::<Vec<_>>();
+            let notice = self
+                .notice
+                .iter()
+                .flat_map(|notice| canvas.wrap(notice, NOTABLE, area.width))
+                .take(3)
+                .collect::<Vec<_>>();
             canvas.lines(take_bottom(&mut area, notice.len()), &notice);
             let keys = match (&self.editor, &self.demo, &mut self.desk) {
                 (Some(editor), ..) => {
@@ -330,7 +380,11 @@ impl App {
                 cell.set_fg(Color::Reset);
             }
             if notation.ascii && !cell.symbol().is_ascii() {
-                cell.set_char(if cell.symbol() == "…" { '~' } else { ascii(cell.symbol()).chars().next().unwrap_or('?') });
+                cell.set_char(if cell.symbol() == "…" {
+                    '~'
+                } else {
+                    ascii(cell.symbol()).chars().next().unwrap_or('?')
+                });
             }
         }
     }

@@ -149,7 +149,11 @@ impl Canvas<'_> {
                     self.put(&mut line, &text, PLAIN);
                     continue;
                 };
-                let style = if cell.spot.is_some() && cell.spot == cursor { CURSOR } else { style_of(cell.tag) };
+                let style = if cell.spot.is_some() && cell.spot == cursor {
+                    CURSOR
+                } else {
+                    style_of(cell.tag)
+                };
                 let (start, core) = (line, text.trim());
                 let (before, after) = text.split_once(core).unwrap_or_default();
                 self.put(&mut line, before, PLAIN);
@@ -164,7 +168,9 @@ impl Canvas<'_> {
 
     /// The keys that matter now, most useful first. The last one always shows.
     pub fn footer(&mut self, mut line: Rect, screen: Screen, keys: &[(Command, &str)]) {
-        let size = |canvas: &Self, (command, label): &(Command, &str)| canvas.width_of(screen.key_of(*command)) + canvas.width_of(label) + 3;
+        let size = |canvas: &Self, (command, label): &(Command, &str)| {
+            canvas.width_of(screen.key_of(*command)) + canvas.width_of(label) + 3
+        };
         let reserved = keys.last().map_or(0, |last| size(self, last) - 2);
         for (at, entry @ (command, label)) in keys.iter().enumerate() {
             if at + 1 == keys.len() || size(self, entry) + reserved <= line.width.into() {

@@ -176,15 +176,21 @@ impl Screen {
 
     pub fn command(self, event: KeyEvent) -> Option<Command> {
         let pressed = match event.code {
-            KeyCode::Char(c) if event.modifiers.contains(KeyModifiers::CONTROL) => Key::Control(c.to_ascii_lowercase()),
+            KeyCode::Char(c) if event.modifiers.contains(KeyModifiers::CONTROL) => {
+                Key::Control(c.to_ascii_lowercase())
+            }
             code => Key::Plain(code),
         };
-        self.bindings().flat_map(|binding| binding.keys).find(|(key, _)| *key == pressed).map(|(_, command)| *command)
+        self.bindings()
+            .flat_map(|binding| binding.keys)
+            .find(|(key, _)| *key == pressed)
+            .map(|(_, command)| *command)
     }
 
     /// The shortest way to write a command's key.
     pub fn key_of(self, command: Command) -> &'static str {
-        let binding = self.bindings().find(|binding| binding.keys.iter().any(|(_, own)| *own == command));
+        let binding =
+            self.bindings().find(|binding| binding.keys.iter().any(|(_, own)| *own == command));
         let shown = binding.map_or("", |binding| binding.shown);
         match command {
             Command::Turn(..) | Command::Speed(_) => shown,
@@ -193,7 +199,8 @@ impl Screen {
     }
 
     pub fn help(self) -> Grid {
-        let rows = self.bindings().map(|binding| vec![binding.shown.to_owned(), binding.help.to_owned()]);
+        let rows =
+            self.bindings().map(|binding| vec![binding.shown.to_owned(), binding.help.to_owned()]);
         Grid::table(&["key", "what it does"], &[0, 1], rows.collect_vec())
     }
 }
@@ -205,7 +212,10 @@ mod tests {
     #[test]
     fn no_key_has_two_meanings_on_one_screen() {
         for screen in [Screen::Library, Screen::Desk, Screen::Demo, Screen::Editor] {
-            let keys = screen.bindings().flat_map(|binding| binding.keys).map(|(key, _)| format!("{key:?}"));
+            let keys = screen
+                .bindings()
+                .flat_map(|binding| binding.keys)
+                .map(|(key, _)| format!("{key:?}"));
             assert_eq!(keys.duplicates().collect_vec(), Vec::<String>::new());
         }
     }

@@ -43,7 +43,9 @@ impl Editor {
 
     /// The text, if it would be lost; otherwise nothing.
     pub fn draft(&self) -> String {
-        Some(self.text()).filter(|text| *text != self.clean && !text.trim().is_empty()).unwrap_or_default()
+        Some(self.text())
+            .filter(|text| *text != self.clean && !text.trim().is_empty())
+            .unwrap_or_default()
     }
 
     pub fn mark_saved(&mut self) {
@@ -65,7 +67,9 @@ impl Editor {
     }
 
     pub fn paste(&mut self, text: &str) {
-        self.edit(|field| field.insert_str(printable_lines(&text.replace("\r\n", "\n").replace('\r', "\n"))));
+        self.edit(|field| {
+            field.insert_str(printable_lines(&text.replace("\r\n", "\n").replace('\r', "\n")))
+        });
     }
 
     pub fn command(&mut self, command: Command) {
@@ -77,12 +81,22 @@ impl Editor {
     }
 
     pub fn keys(&self) -> Vec<(Command, &'static str)> {
-        vec![(Command::Open, "work on it"), (Command::Save, "save as TOML"), (Command::Back, "leave"), (Command::Help, "help")]
+        vec![
+            (Command::Open, "work on it"),
+            (Command::Save, "save as TOML"),
+            (Command::Back, "leave"),
+            (Command::Help, "help"),
+        ]
     }
 
     pub fn draw(&self, canvas: &mut Canvas<'_>, mut area: Rect, notation: &Notation) {
         let state = if self.draft().is_empty() { "" } else { "not saved" };
-        canvas.header(take_top(&mut area, 1), "Editor", " · the objective, then a constraint a line", state);
+        canvas.header(
+            take_top(&mut area, 1),
+            "Editor",
+            " · the objective, then a constraint a line",
+            state,
+        );
         take_top(&mut area, 1);
         let height = usize::from(area.height) * 2 / 5;
         self.field.render(take_top(&mut area, height), canvas.buffer);
@@ -101,8 +115,16 @@ impl Editor {
         let lines = match &self.reading {
             _ if self.field.is_empty() => Vec::new(),
             Ok((exercise, warnings)) => {
-                let warnings = warnings.iter().flat_map(|warning| canvas.wrap(&format!("warning: {}", warning.cause()), NOTABLE, area.width));
-                warnings.chain(canvas.wrap_block(&notation.statement(&exercise.program), PLAIN, area.width)).collect()
+                let warnings = warnings.iter().flat_map(|warning| {
+                    canvas.wrap(&format!("warning: {}", warning.cause()), NOTABLE, area.width)
+                });
+                warnings
+                    .chain(canvas.wrap_block(
+                        &notation.statement(&exercise.program),
+                        PLAIN,
+                        area.width,
+                    ))
+                    .collect()
             }
             Err(error) => report(error, BAD),
         };
@@ -110,11 +132,19 @@ impl Editor {
     }
 }
 
-pub fn read(text: &str, base: Option<&Exercise>) -> Result<(Exercise, Vec<Diagnostic>), Diagnostic> {
+pub fn read(
+    text: &str,
+    base: Option<&Exercise>,
+) -> Result<(Exercise, Vec<Diagnostic>), Diagnostic> {
     let id = base.map_or("my-problem", |base| &base.id);
     let entry = match <[_; 1]>::try_from(files::read("my-problem", text, None)?.entries) {
         Ok([entry]) => entry,
-        Err(_) => return Err(Diagnostic::plain("this is a whole set", "the editor takes one problem at a time")),
+        Err(_) => {
+            return Err(Diagnostic::plain(
+                "this is a whole set",
+                "the editor takes one problem at a time",
+            ));
+        }
     };
     let typed = entry.exercise?;
     let Some(base) = base else { return Ok((typed, entry.warnings)) };

@@ -3,7 +3,10 @@
 use itertools::{Itertools, chain};
 use ratatui::layout::Rect;
 
-use super::canvas::{BAD, CURSOR, Canvas, GOOD, Hit, NOTABLE, PLAIN, QUIET, STRONG, Styled, take_bottom, take_left, take_top};
+use super::canvas::{
+    BAD, CURSOR, Canvas, GOOD, Hit, NOTABLE, PLAIN, QUIET, STRONG, Styled, take_bottom, take_left,
+    take_top,
+};
 use super::commands::Command;
 use super::scroll::{moved, window};
 use crate::files::{Entry, Overview, Set, Standing};
@@ -23,7 +26,11 @@ pub struct Library {
 
 impl Library {
     pub fn new(sets: Vec<Set>) -> Self {
-        let places = sets.iter().enumerate().flat_map(|(at, set)| (0..set.entries.len()).map(move |entry| (at, entry))).collect();
+        let places = sets
+            .iter()
+            .enumerate()
+            .flat_map(|(at, set)| (0..set.entries.len()).map(move |entry| (at, entry)))
+            .collect();
         Self { sets, places, cursor: 0, overview: Overview::default(), top: 0 }
     }
 
@@ -55,12 +62,15 @@ impl Library {
     }
 
     pub fn go_to_first_unfinished(&mut self) {
-        self.cursor = (0..self.size()).find(|&item| self.standing(item) != Some(Standing::Done)).unwrap_or(0);
+        self.cursor =
+            (0..self.size()).find(|&item| self.standing(item) != Some(Standing::Done)).unwrap_or(0);
     }
 
     pub fn command(&mut self, command: Command) {
         match command {
-            Command::Right => self.cursor = self.current_set().end.min(self.size().saturating_sub(1)),
+            Command::Right => {
+                self.cursor = self.current_set().end.min(self.size().saturating_sub(1))
+            }
             Command::Left => {
                 self.cursor = self.cursor.saturating_sub(1);
                 self.cursor = self.current_set().start;
@@ -71,24 +81,46 @@ impl Library {
 
     pub fn keys(&self) -> Vec<(Command, &'static str)> {
         use Command::*;
-        vec![(Down, "choose"), (Confirm, "open"), (New, "new problem"), (Summary, "summary"), (HandIn, "hand in"), (Quit, "quit"), (Help, "help")]
+        vec![
+            (Down, "choose"),
+            (Confirm, "open"),
+            (New, "new problem"),
+            (Summary, "summary"),
+            (HandIn, "hand in"),
+            (Quit, "quit"),
+            (Help, "help"),
+        ]
     }
 
     pub fn draw(&mut self, canvas: &mut Canvas<'_>, mut area: Rect, notation: &Notation) {
-        canvas.header(take_top(&mut area, 1), "pivot-tutor", " · the simplex method, pivot by pivot", &count(self.size(), "problem"));
+        canvas.header(
+            take_top(&mut area, 1),
+            "pivot-tutor",
+            " · the simplex method, pivot by pivot",
+            &count(self.size(), "problem"),
+        );
         take_top(&mut area, 1);
         take_bottom(&mut area, 1);
         let mut list = take_left(&mut area, LIST_WIDTH);
         take_left(&mut area, 2);
 
         // A set's title takes a line before its first problem.
-        let lines = self.places.iter().enumerate().flat_map(|(item, (_, entry))| chain!((*entry == 0).then_some((item, true)), [(item, false)]));
+        let lines = self.places.iter().enumerate().flat_map(|(item, (_, entry))| {
+            chain!((*entry == 0).then_some((item, true)), [(item, false)])
+        });
         let lines = lines.collect_vec();
         let at = |title| lines.iter().position(|&line| line == (self.cursor, title));
-        let shown = window(at(true).map_or(self.top, |title| self.top.min(title)), at(false), list.height.into(), lines.len());
+        let shown = window(
+            at(true).map_or(self.top, |title| self.top.min(title)),
+            at(false),
+            list.height.into(),
+            lines.len(),
+        );
         self.top = shown.start;
         for &(item, is_title) in &lines[shown] {
-            let (mut line, Some((set, entry))) = (take_top(&mut list, 1), self.get(item)) else { continue };
+            let (mut line, Some((set, entry))) = (take_top(&mut list, 1), self.get(item)) else {
+                continue;
+            };
             if is_title {
                 canvas.text(line, &set.title, STRONG);
                 continue;
@@ -104,7 +136,10 @@ impl Library {
             let here = item == self.cursor;
             canvas.put(&mut line, if here { "▶ " } else { "  " }, STRONG);
             canvas.put(&mut line, &format!("{mark} "), style);
-            let title = entry.exercise.as_ref().map_or_else(|error| format!("{}: {}", entry.id, error.cause()), |exercise| exercise.title().into());
+            let title = entry.exercise.as_ref().map_or_else(
+                |error| format!("{}: {}", entry.id, error.cause()),
+                |exercise| exercise.title().into(),
+            );
             canvas.put(&mut line, &title, if here { CURSOR } else { PLAIN });
         }
         let preview = self.preview(canvas, area.width, notation);
@@ -112,7 +147,9 @@ impl Library {
     }
 
     fn preview(&self, canvas: &Canvas<'_>, width: u16, notation: &Notation) -> Vec<Styled> {
-        let Some((set, entry)) = self.get(self.cursor) else { return canvas.wrap("This set has no problems.", PLAIN, width) };
+        let Some((set, entry)) = self.get(self.cursor) else {
+            return canvas.wrap("This set has no problems.", PLAIN, width);
+        };
         let state = match self.standing(self.cursor) {
             Some(Standing::Done) => " · done",
             Some(Standing::Begun) => " · begun",
@@ -123,18 +160,38 @@ impl Library {
         let mut parts = vec![canvas.wrap(&format!("{}{state}", entry.id), STRONG, width)];
         match &entry.exercise {
             Ok(exercise) => {
-                parts.extend(exercise.text.as_ref().or(set.text.as_ref()).map(|text| canvas.wrap(text, PLAIN, width)));
+                parts.extend(
+                    exercise
+                        .text
+                        .as_ref()
+                        .or(set.text.as_ref())
+                        .map(|text| canvas.wrap(text, PLAIN, width)),
+                );
                 let program = &exercise.program;
                 parts.push(match (program.variables.len(), program.constraints.len()) {
-                    (n, m) if n * m > 200 => canvas.wrap(&format!("{}, {}", count(n, "variable"), count(m, "row")), QUIET, width),
+                    (n, m) if n * m > 200 => canvas.wrap(
+                        &format!("{}, {}", count(n, "variable"), count(m, "row")),
+                        QUIET,
+                        width,
+                    ),
                     _ => canvas.wrap_block(&notation.statement(program), QUIET, width),
                 });
             }
-            Err(error) => parts.extend([canvas.wrap(error.cause(), BAD, width), canvas.wrap("Enter shows the place.", PLAIN, width)]),
+            Err(error) => parts.extend([
+                canvas.wrap(error.cause(), BAD, width),
+                canvas.wrap("Enter shows the place.", PLAIN, width),
+            ]),
         }
-        parts.extend(set.text.as_ref().filter(|_| entry.exercise.as_ref().is_ok_and(|own| own.text.is_some())).map(|text| {
-            canvas.wrap(&format!("{}: {text}", set.title), PLAIN, width)
-        }).filter(|about| parts.iter().map(|part| part.len() + 1).sum::<usize>() + about.len() <= canvas.buffer.area.height.saturating_sub(4).into()));
+        parts.extend(
+            set.text
+                .as_ref()
+                .filter(|_| entry.exercise.as_ref().is_ok_and(|own| own.text.is_some()))
+                .map(|text| canvas.wrap(&format!("{}: {text}", set.title), PLAIN, width))
+                .filter(|about| {
+                    parts.iter().map(|part| part.len() + 1).sum::<usize>() + about.len()
+                        <= canvas.buffer.area.height.saturating_sub(4).into()
+                }),
+        );
         parts.join(&(String::new(), PLAIN))
     }
 }

@@ -38,7 +38,10 @@ impl Panel {
     }
 
     pub fn menu(title: impl Into<String>, items: Vec<(String, Action)>, cursor: usize) -> Self {
-        Self { title: title.into(), content: Content::Menu { heading: Vec::new(), items, cursor, top: 0 } }
+        Self {
+            title: title.into(),
+            content: Content::Menu { heading: Vec::new(), items, cursor, top: 0 },
+        }
     }
 
     /// Lines that stay above a menu's items.
@@ -88,12 +91,18 @@ impl Panel {
             (Content::Pager { left, .. }, Command::Left) => *left = left.saturating_sub(8),
             (Content::Pager { left, .. }, Command::Right) => *left += 8,
             (Content::Pager { .. }, Command::Confirm) => return Some(Action::Close),
-            (Content::Pager { top, .. }, Command::RuleStep) => *top = moved(*top, usize::MAX / 2, Command::PageDown),
+            (Content::Pager { top, .. }, Command::RuleStep) => {
+                *top = moved(*top, usize::MAX / 2, Command::PageDown)
+            }
             (Content::Pager { top, .. }, _) => *top = moved(*top, usize::MAX / 2, command),
             (Content::Menu { items, cursor, .. }, Command::Confirm | Command::RuleStep) => {
-                return Some(items.get(*cursor).map_or(Action::Close, |(_, action)| action.clone()));
+                return Some(
+                    items.get(*cursor).map_or(Action::Close, |(_, action)| action.clone()),
+                );
             }
-            (Content::Menu { items, cursor, .. }, _) => *cursor = moved(*cursor, items.len(), command),
+            (Content::Menu { items, cursor, .. }, _) => {
+                *cursor = moved(*cursor, items.len(), command)
+            }
             (Content::Prompt { field, purpose }, Command::Confirm) => {
                 let text = printable(field.lines().concat().trim());
                 return (!text.is_empty()).then(|| Action::Typed(purpose.clone(), text));
@@ -106,7 +115,11 @@ impl Panel {
     pub fn keys(&self) -> Vec<(Command, &'static str)> {
         match self.content {
             Content::Pager { .. } => vec![(Command::Down, "scroll"), (Command::Back, "close")],
-            Content::Menu { .. } => vec![(Command::Down, "choose"), (Command::Confirm, "take it"), (Command::Back, "close")],
+            Content::Menu { .. } => vec![
+                (Command::Down, "choose"),
+                (Command::Confirm, "take it"),
+                (Command::Back, "close"),
+            ],
             Content::Prompt { .. } => vec![(Command::Confirm, "go on"), (Command::Back, "cancel")],
         }
     }
@@ -130,18 +143,24 @@ impl Panel {
                 let lines = page(canvas, blocks, area.width);
                 let widest = lines.iter().map(|(line, _)| canvas.width_of(line)).max().unwrap_or(0);
                 let shown = window(*top, None, room, lines.len());
-                (*top, *left) = (shown.start, (*left).min(widest.saturating_sub(area.width.into())));
+                (*top, *left) =
+                    (shown.start, (*left).min(widest.saturating_sub(area.width.into())));
                 for (line, style) in &lines[shown.clone()] {
                     canvas.text(take_top(&mut area, 1), &from_column(line, *left), *style);
                 }
                 (shown, lines.len())
             }
             Content::Menu { heading, items, cursor, top } => {
-                heading.iter().for_each(|line| canvas.text(take_top(&mut area, 1), &format!("  {line}"), QUIET));
+                heading.iter().for_each(|line| {
+                    canvas.text(take_top(&mut area, 1), &format!("  {line}"), QUIET)
+                });
                 let shown = window(*top, Some(*cursor), area.height.into(), items.len());
                 *top = shown.start;
                 for at in shown.clone() {
-                    let (line, (mark, style)) = (take_top(&mut area, 1), if at == *cursor { ("▶", CURSOR) } else { (" ", PLAIN) });
+                    let (line, (mark, style)) = (
+                        take_top(&mut area, 1),
+                        if at == *cursor { ("▶", CURSOR) } else { (" ", PLAIN) },
+                    );
                     canvas.text(line, &format!("{mark} {}", items[at].0), style);
                     canvas.mark(line, Hit::Item(at));
                 }
@@ -154,7 +173,11 @@ impl Panel {
         };
         if shown.len() < total {
             let more = if shown.end < total { "↓ more below: " } else { "" };
-            canvas.text(note, &format!("{more}lines {}–{} of {total}", shown.start + 1, shown.end), QUIET);
+            canvas.text(
+                note,
+                &format!("{more}lines {}–{} of {total}", shown.start + 1, shown.end),
+                QUIET,
+            );
         }
     }
 }

@@ -31,7 +31,9 @@ pub fn moved(at: usize, places: usize, command: Command) -> usize {
 /// At most `room` of `total` places, from `first` if that keeps the cursor in view.
 pub fn window(first: usize, cursor: Option<usize>, room: usize, total: usize) -> Range<usize> {
     let room = room.max(1).min(total);
-    let first = cursor.map_or(first, |at| first.min(at).max((at + 1).saturating_sub(room))).min(total - room);
+    let first = cursor
+        .map_or(first, |at| first.min(at).max((at + 1).saturating_sub(room)))
+        .min(total - room);
     first..first + room
 }
 
@@ -59,8 +61,12 @@ impl Scroll {
     /// Lays out as much of a sheet as fits, around `focus` or else around the sheet's own cursor.
     pub fn fit(&mut self, sheet: &Sheet<'_>, focus: Option<Spot>, area: Rect) -> View {
         let (m, n) = (sheet.snapshot.height(), sheet.snapshot.width());
-        let lay_out = |rows, columns| View { grids: Sheet { window: Some((rows, columns)), ..sheet.clone() }.grids(), extent: None };
-        let frame = Sheet { window: Some((0..m.min(1), 0..0)), ratios: false, ..sheet.clone() }.grids();
+        let lay_out = |rows, columns| View {
+            grids: Sheet { window: Some((rows, columns)), ..sheet.clone() }.grids(),
+            extent: None,
+        };
+        let frame =
+            Sheet { window: Some((0..m.min(1), 0..0)), ratios: false, ..sheet.clone() }.grids();
         let dual_lines = if sheet.ratios && sheet.is_dual() { frame.len() } else { 0 };
         let overhead = View { grids: frame, extent: None }.height() - m.min(1) + dual_lines;
 
@@ -72,30 +78,49 @@ impl Scroll {
 
         let ascii = sheet.notation.ascii;
         let first = self.column.saturating_sub(reach.start);
-        let part = narrow(&mut view.grids[0], first, column.map(|at| at - reach.start), area.width, ascii);
+        let part =
+            narrow(&mut view.grids[0], first, column.map(|at| at - reach.start), area.width, ascii);
         let columns = reach.start + part.start..reach.start + part.end;
-        let matrix_cut = view.grids.get_mut(1).is_some_and(|grid| grid.body.len() != narrow(grid, 0, None, area.width, ascii).len());
+        let matrix_cut = view
+            .grids
+            .get_mut(1)
+            .is_some_and(|grid| grid.body.len() != narrow(grid, 0, None, area.width, ascii).len());
         (self.row, self.column) = (rows.start, columns.start);
 
         let describe = |noun: &str, range: Range<usize>, total| {
-            (range.len() < total).then(|| format!("{noun} {}–{} of {total}", range.start + 1, range.end))
+            (range.len() < total)
+                .then(|| format!("{noun} {}–{} of {total}", range.start + 1, range.end))
         };
-        let parts = [describe("columns", columns, n), describe("rows", rows, m), matrix_cut.then(|| "part of the matrix".into())];
-        view.extent = Some(parts.into_iter().flatten().join(" · ")).filter(|words| !words.is_empty());
+        let parts = [
+            describe("columns", columns, n),
+            describe("rows", rows, m),
+            matrix_cut.then(|| "part of the matrix".into()),
+        ];
+        view.extent =
+            Some(parts.into_iter().flatten().join(" · ")).filter(|words| !words.is_empty());
         view
     }
 }
 
 /// Drops columns of the body until the grid fits, and returns those that are left.
-fn narrow(grid: &mut Grid, first: usize, cursor: Option<usize>, width: u16, ascii: bool) -> Range<usize> {
+fn narrow(
+    grid: &mut Grid,
+    first: usize,
+    cursor: Option<usize>,
+    width: u16,
+    ascii: bool,
+) -> Range<usize> {
     let widths = grid.widths(ascii);
     let body = &widths[grid.body.clone()];
     let fixed = widths.iter().sum::<usize>() - body.iter().sum::<usize>();
     // The first column in view inherits the bar.
-    let fits = |part: Range<usize>| fixed + usize::from(part.start > 0) + body[part].iter().sum::<usize>() <= width.into();
+    let fits = |part: Range<usize>| {
+        fixed + usize::from(part.start > 0) + body[part].iter().sum::<usize>() <= width.into()
+    };
     let Some(last) = body.len().checked_sub(1) else { return 0..0 };
     let anchor = cursor.unwrap_or(first).min(last);
-    let start = (first.min(anchor)..anchor).find(|&start| fits(start..anchor + 1)).unwrap_or(anchor);
+    let start =
+        (first.min(anchor)..anchor).find(|&start| fits(start..anchor + 1)).unwrap_or(anchor);
     let end = (anchor + 1..=body.len()).rfind(|&end| fits(start..end)).unwrap_or(anchor + 1);
     let start = (0..start).find(|&start| end == body.len() && fits(start..end)).unwrap_or(start);
     grid.keep(start..end);

@@ -7,8 +7,14 @@ use std::time::{Duration, Instant};
 
 use ratatui::backend::CrosstermBackend;
 use ratatui::crossterm::cursor::Show;
-use ratatui::crossterm::event::{self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event, MouseButton, MouseEventKind};
-use ratatui::crossterm::terminal::{self, BeginSynchronizedUpdate, EndSynchronizedUpdate, EnterAlternateScreen, LeaveAlternateScreen};
+use ratatui::crossterm::event::{
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+    Event, MouseButton, MouseEventKind,
+};
+use ratatui::crossterm::terminal::{
+    self, BeginSynchronizedUpdate, EndSynchronizedUpdate, EnterAlternateScreen,
+    LeaveAlternateScreen,
+};
 use ratatui::crossterm::{execute, queue};
 
 use super::App;
@@ -33,7 +39,10 @@ impl Terminal {
     pub fn enter() -> io::Result<Self> {
         let (sender, inputs) = mpsc::channel();
         forward_signals(sender.clone())?;
-        let screen = ratatui::Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?;
+        let screen = ratatui::Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
+            1 << 16,
+            io::stdout(),
+        )))?;
         terminal::enable_raw_mode()?;
         let entered = Self { screen: std::mem::ManuallyDrop::new(screen), inputs };
         let report_panic = std::panic::take_hook();
@@ -84,7 +93,9 @@ impl Terminal {
     /// The next input; none, once something is due.
     fn wait(&self, due: Option<Instant>) -> Option<Input> {
         loop {
-            match self.inputs.recv_timeout(due.map_or(WATCH, |due| due.saturating_duration_since(Instant::now()))) {
+            match self.inputs.recv_timeout(
+                due.map_or(WATCH, |due| due.saturating_duration_since(Instant::now())),
+            ) {
                 Ok(input) => return Some(input),
                 Err(RecvTimeoutError::Timeout) if due.is_some() => return None,
                 Err(RecvTimeoutError::Timeout) if io::stdout().is_terminal() => {}
@@ -130,7 +141,9 @@ fn forward_events(sender: &Sender<Input>) {
 fn forward_signals(sender: Sender<Input>) -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
-    thread::spawn(move || signals.forever().try_for_each(|signal| sender.send(Input::Stop(Some(signal)))).is_ok());
+    thread::spawn(move || {
+        signals.forever().try_for_each(|signal| sender.send(Input::Stop(Some(signal)))).is_ok()
+    });
     Ok(())
 }
 

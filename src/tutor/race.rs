@@ -63,7 +63,8 @@ impl Race {
     /// A rule that the method does not have gets no lane.
     pub fn new(first: &Step, rules: &[Rule]) -> Self {
         let lane = |&rule: &Rule| {
-            let step = Step::first(first.snapshot.clone(), Strategy { rule, ..first.strategy }).ok()?;
+            let step =
+                Step::first(first.snapshot.clone(), Strategy { rule, ..first.strategy }).ok()?;
             Some(Lane { rule, steps: vec![Lane::settle(step)] })
         };
         let mut lanes: Vec<_> = rules.iter().filter_map(lane).collect();

@@ -169,7 +169,9 @@ impl Notation {
             };
         }
         if operation.divides() && factor == Rational::ONE.into() {
-            return format!("The pivot is 1 already, so {target} becomes the {enter} row as it is.");
+            return format!(
+                "The pivot is 1 already, so {target} becomes the {enter} row as it is."
+            );
         }
         if operation.divides() {
             return format!(
@@ -194,10 +196,15 @@ impl Notation {
         let source = format!("R{}", pivot.row.0 + 1);
         let operations = before.pivot_operations(pivot).into_iter();
         let mut written = operations.map(|operation| match operation.target {
-            _ if operation.divides() => format!("{source} ÷ {}", self.cost_factor(&operation.factor)),
+            _ if operation.divides() => {
+                format!("{source} ÷ {}", self.cost_factor(&operation.factor))
+            }
             Line::Row(row) => format!("R{} {}", row.0 + 1, self.term(&-operation.factor, &source)),
             Line::Objective => {
-                format!("R0 {}", self.term(&operation.factor.negated_if(!self.style.flips(before)), &source))
+                format!(
+                    "R0 {}",
+                    self.term(&operation.factor.negated_if(!self.style.flips(before)), &source)
+                )
             }
         });
         let first = written.by_ref().take(6).join(";  ");

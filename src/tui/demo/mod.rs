@@ -17,7 +17,13 @@ use crate::notation::{Notation, Style};
 use crate::simplex::{Rule, Step};
 use crate::tutor::{Exercise, Race};
 
-const RULES: [Rule; 5] = [Rule::Dantzig, Rule::Bland, Rule::Lexicographic, Rule::GreatestImprovement, Rule::SteepestEdge];
+const RULES: [Rule; 5] = [
+    Rule::Dantzig,
+    Rule::Bland,
+    Rule::Lexicographic,
+    Rule::GreatestImprovement,
+    Rule::SteepestEdge,
+];
 /// Milliseconds for each pivot of autoplay, slowest first.
 const PACES: [u64; 6] = [4000, 2000, 1000, 500, 200, 50];
 
@@ -46,12 +52,18 @@ pub struct Demo {
 impl Demo {
     /// A rule from the command line races Dantzig's alone.
     pub fn new(exercise: &Exercise, first: &Step, options: Options) -> Self {
-        let rules = options.rule.filter(|&rule| rule != Rule::Dantzig).map_or(RULES.to_vec(), |rule| vec![Rule::Dantzig, rule]);
+        let rules = options
+            .rule
+            .filter(|&rule| rule != Rule::Dantzig)
+            .map_or(RULES.to_vec(), |rule| vec![Rule::Dantzig, rule]);
         Self {
             title: exercise.title().into(),
             first: first.clone(),
             race: Race::new(first, &rules),
-            notation: Notation { style: exercise.style.unwrap_or(options.notation.style), ..options.notation },
+            notation: Notation {
+                style: exercise.style.unwrap_or(options.notation.style),
+                ..options.notation
+            },
             max_pivots: options.max_pivots,
             lane: 0,
             open: false,
@@ -99,13 +111,22 @@ impl Demo {
     }
 
     pub fn point_at(&mut self, lane: usize) {
-        (self.open, self.lane) = (lane != self.lane || !self.open, lane.min(self.race.lanes.len() - 1));
+        (self.open, self.lane) =
+            (lane != self.lane || !self.open, lane.min(self.race.lanes.len() - 1));
     }
 
     /// Returns false for a command that the demo has no use for just now.
     pub fn command(&mut self, command: Command, panels: &mut Vec<Panel>) -> bool {
         let was_moving = self.motion != Motion::Paused;
-        if !matches!(command, Command::Speed(_) | Command::Up | Command::Down | Command::Confirm | Command::Style | Command::Decimals) {
+        if !matches!(
+            command,
+            Command::Speed(_)
+                | Command::Up
+                | Command::Down
+                | Command::Confirm
+                | Command::Style
+                | Command::Decimals
+        ) {
             self.motion = Motion::Paused;
         }
         match command {
@@ -122,8 +143,12 @@ impl Demo {
                 }
                 self.play();
             }
-            Command::Speed(change) => self.pace = self.pace.saturating_add_signed(change as isize).min(PACES.len() - 1),
-            Command::Up | Command::Down => self.lane = moved(self.lane, self.race.lanes.len(), command),
+            Command::Speed(change) => {
+                self.pace = self.pace.saturating_add_signed(change as isize).min(PACES.len() - 1)
+            }
+            Command::Up | Command::Down => {
+                self.lane = moved(self.lane, self.race.lanes.len(), command)
+            }
             Command::Confirm => self.open = !self.open,
             Command::Back if self.open => self.open = false,
             Command::Style => self.notation.style = after(Style::VARIANTS, self.notation.style),
@@ -141,17 +166,32 @@ impl Demo {
 
     fn rule_menu(&self, cursor: Rule) -> Panel {
         let snapshot = &self.first.snapshot;
-        let rules = Rule::VARIANTS.iter().copied().filter(|rule| rule.works_with(snapshot.form().method)).collect_vec();
+        let rules = Rule::VARIANTS
+            .iter()
+            .copied()
+            .filter(|rule| rule.works_with(snapshot.form().method))
+            .collect_vec();
         let item = |&rule: &Rule| {
             let mark = if self.races(rule) { "[x]" } else { "[ ]" };
-            (format!("{mark} {:20} {}", rule.title(), self.notation.criterion(rule, snapshot)), Action::ToggleLane(rule))
+            (
+                format!("{mark} {:20} {}", rule.title(), self.notation.criterion(rule, snapshot)),
+                Action::ToggleLane(rule),
+            )
         };
-        Panel::menu("The rules in the race", rules.iter().map(item).collect(), rules.iter().position(|&rule| rule == cursor).unwrap_or(0))
+        Panel::menu(
+            "The rules in the race",
+            rules.iter().map(item).collect(),
+            rules.iter().position(|&rule| rule == cursor).unwrap_or(0),
+        )
     }
 
     /// Adds or removes a lane, keeping the place in the race, and returns the menu as it now stands.
     pub fn toggle(&mut self, toggled: Rule) -> Panel {
-        let rules = Rule::VARIANTS.iter().copied().filter(|&rule| self.races(rule) != (rule == toggled)).collect_vec();
+        let rules = Rule::VARIANTS
+            .iter()
+            .copied()
+            .filter(|&rule| self.races(rule) != (rule == toggled))
+            .collect_vec();
         if !rules.is_empty() {
             let pivots = self.race.pivots();
             self.race = Race::new(&self.first, &rules);
@@ -166,7 +206,9 @@ impl Demo {
         let open = (Confirm, if self.open { "close" } else { "tableau" });
         match self.motion {
             Motion::Running => vec![(Back, "stop")],
-            Motion::Playing(_) => vec![(Play, "pause"), (Speed(1), "speed"), (Down, "lane"), open, (Help, "help")],
+            Motion::Playing(_) => {
+                vec![(Play, "pause"), (Speed(1), "speed"), (Down, "lane"), open, (Help, "help")]
+            }
             Motion::Paused => vec![
                 (RuleStep, "pivot"),
                 (Undo, "back"),

@@ -15,7 +15,12 @@ pub struct ByHand {
 impl ByHand {
     /// Blanks out what is still to be typed.
     pub fn cover(&self, grid: &mut Grid) {
-        for cell in grid.rows.iter_mut().flatten().filter(|cell| cell.spot.is_some_and(|spot| self.drill.hides(spot))) {
+        for cell in grid
+            .rows
+            .iter_mut()
+            .flatten()
+            .filter(|cell| cell.spot.is_some_and(|spot| self.drill.hides(spot)))
+        {
             (cell.text, cell.tag) = ("?".into(), Tag::Quiet);
         }
     }
@@ -39,7 +44,10 @@ impl Desk {
     pub fn type_char(&mut self, c: char) -> bool {
         let Some(by_hand) = &mut self.turn.by_hand else { return false };
         let has_m = self.session.snapshot().form().method == crate::simplex::Method::BigM;
-        let wanted = c.is_ascii_digit() || "+-−/.,() ".contains(c) || c == 'M' || (c == 'm' && has_m && !by_hand.typed.is_empty());
+        let wanted = c.is_ascii_digit()
+            || "+-−/.,() ".contains(c)
+            || c == 'M'
+            || (c == 'm' && has_m && !by_hand.typed.is_empty());
         if wanted && !(c == ' ' && by_hand.typed.is_empty()) {
             by_hand.typed.push(c);
         }
@@ -54,23 +62,45 @@ impl Desk {
         let Some(by_hand) = &mut self.turn.by_hand else { return false };
         let pivot = by_hand.drill.target().map(|(pivot, _)| pivot);
         match (command, pivot) {
-            (Command::Confirm, _) if by_hand.typed.trim().is_empty() => self.say("Type the number, then Enter. i gives a hint."),
-            (Command::Confirm, _) => match by_hand.drill.answer(&std::mem::take(&mut by_hand.typed), &self.notation) {
-                Ok(()) => {
-                    self.turn.hints_given = 0;
-                    self.finish_drill();
+            (Command::Confirm, _) if by_hand.typed.trim().is_empty() => {
+                self.say("Type the number, then Enter. i gives a hint.")
+            }
+            (Command::Confirm, _) => {
+                match by_hand.drill.answer(&std::mem::take(&mut by_hand.typed), &self.notation) {
+                    Ok(()) => {
+                        self.turn.hints_given = 0;
+                        self.finish_drill();
+                    }
+                    Err(verdict) => self.refuse(verdict),
                 }
-                Err(verdict) => self.refuse(verdict),
-            },
+            }
             (Command::NextCandidate, Some(pivot)) => {
                 self.every_cell = !self.every_cell;
-                self.begin_drill(Drill::tableau(self.snapshot(), pivot, self.notation.style, self.every_cell));
-                self.say(if self.every_cell { "Now every cell is asked for." } else { "Now the trivial cells are filled in." });
+                self.begin_drill(Drill::tableau(
+                    self.snapshot(),
+                    pivot,
+                    self.notation.style,
+                    self.every_cell,
+                ));
+                self.say(if self.every_cell {
+                    "Now every cell is asked for."
+                } else {
+                    "Now the trivial cells are filled in."
+                });
             }
             (Command::Back | Command::Undo, Some(_)) => self.turn.by_hand = None,
             (Command::Back | Command::Undo, None) => self.take_back_half(),
-            (Command::Left | Command::Right | Command::Up | Command::Down | Command::PageUp | Command::PageDown, _)
-            | (Command::First | Command::Last | Command::NextCandidate | Command::Operations, _) => {}
+            (
+                Command::Left
+                | Command::Right
+                | Command::Up
+                | Command::Down
+                | Command::PageUp
+                | Command::PageDown,
+                _,
+            )
+            | (Command::First | Command::Last | Command::NextCandidate | Command::Operations, _) => {
+            }
             _ => return false,
         }
         true

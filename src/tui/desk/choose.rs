@@ -55,9 +55,11 @@ impl Desk {
         self.take_back_half();
         let (snapshot, Pivot { row, column }) = (self.session.snapshot(), self.turn.cursor);
         if self.row_first() {
-            self.turn.cursor.row = snapshot.negative_rows().min_by_key(|&each| each <= row).unwrap_or(row);
+            self.turn.cursor.row =
+                snapshot.negative_rows().min_by_key(|&each| each <= row).unwrap_or(row);
         } else {
-            self.turn.cursor.column = snapshot.improving().min_by_key(|&each| each <= column).unwrap_or(column);
+            self.turn.cursor.column =
+                snapshot.improving().min_by_key(|&each| each <= column).unwrap_or(column);
         }
         self.turn.touched = true;
         true
@@ -99,8 +101,14 @@ impl Desk {
     fn choose_first_half(&mut self) {
         let (snapshot, Pivot { row, column }) = (self.snapshot(), self.turn.cursor);
         let (verdict, ending) = match self.row_first() {
-            true => (self.judge().row(row), snapshot.is_hopeless(row).then_some(Halt::Infeasible(Some(row)))),
-            false => (self.judge().column(column), snapshot.is_ray(column).then_some(Halt::Unbounded(column))),
+            true => (
+                self.judge().row(row),
+                snapshot.is_hopeless(row).then_some(Halt::Infeasible(Some(row))),
+            ),
+            false => (
+                self.judge().column(column),
+                snapshot.is_ray(column).then_some(Halt::Unbounded(column)),
+            ),
         };
         match (verdict, ending) {
             (Err(_), Some(halt)) if self.guided() => {
@@ -119,10 +127,20 @@ impl Desk {
 
     fn begin_second_half(&mut self) {
         let (snapshot, Pivot { row, column }) = (self.snapshot(), self.turn.cursor);
-        let has_ratios = snapshot.height() > 0 && !matches!(snapshot.outlook(), Outlook::DriveOut(_));
-        let drill = (self.level == Level::ByHand && has_ratios)
-            .then(|| if self.row_first() { Drill::dual_ratios(snapshot, row) } else { Drill::ratios(snapshot, column) });
-        self.turn.cursor = if self.row_first() { Pivot { row, column: Column(0) } } else { Pivot { row: Row(0), column } };
+        let has_ratios =
+            snapshot.height() > 0 && !matches!(snapshot.outlook(), Outlook::DriveOut(_));
+        let drill = (self.level == Level::ByHand && has_ratios).then(|| {
+            if self.row_first() {
+                Drill::dual_ratios(snapshot, row)
+            } else {
+                Drill::ratios(snapshot, column)
+            }
+        });
+        self.turn.cursor = if self.row_first() {
+            Pivot { row, column: Column(0) }
+        } else {
+            Pivot { row: Row(0), column }
+        };
         self.take_back_half();
         self.turn.half_chosen = self.snapshot().height() > 0;
         if let Some(drill) = drill {
@@ -136,7 +154,12 @@ impl Desk {
         let pivot = self.turn.cursor;
         match self.judge().pivot(pivot) {
             Ok(()) if self.level == Level::ByHand => {
-                self.begin_drill(Drill::tableau(self.snapshot(), pivot, self.notation.style, self.every_cell));
+                self.begin_drill(Drill::tableau(
+                    self.snapshot(),
+                    pivot,
+                    self.notation.style,
+                    self.every_cell,
+                ));
             }
             Ok(()) => self.play(Move::Pivot(pivot)),
             Err(verdict) => {
@@ -156,19 +179,27 @@ impl Desk {
             (false, true) => return None,
         };
         let possible = snapshot.row_of(column).is_none() && !snapshot.entry(row, column).is_zero();
-        (possible && self.judge().pivot(Pivot { row, column }).is_err()).then_some(Pivot { row, column })
+        (possible && self.judge().pivot(Pivot { row, column }).is_err())
+            .then_some(Pivot { row, column })
     }
 
     fn offer_to_force(&mut self) {
         if self.forcible().is_some() {
-            self.turn.reply.push(("Choose again, or press F to force this pivot and see what it does.".into(), PLAIN));
+            self.turn.reply.push((
+                "Choose again, or press F to force this pivot and see what it does.".into(),
+                PLAIN,
+            ));
         }
     }
 
     pub(super) fn force(&mut self) {
         match self.forcible() {
-            Some(pivot) if self.turn.by_hand.is_none() && self.session.force(pivot) => self.arrive(),
-            _ => self.say("F forces a wrong pivot. Put the cursor on one first; its entry must not be zero."),
+            Some(pivot) if self.turn.by_hand.is_none() && self.session.force(pivot) => {
+                self.arrive()
+            }
+            _ => self.say(
+                "F forces a wrong pivot. Put the cursor on one first; its entry must not be zero.",
+            ),
         }
     }
 
@@ -196,7 +227,8 @@ impl Desk {
             return self.say("P ends phase 1, and this is not phase 1.");
         }
         if !snapshot.is_feasible() {
-            return self.say("Phase 1 can end only at a feasible point, where every artificial is zero.");
+            return self
+                .say("Phase 1 can end only at a feasible point, where every artificial is zero.");
         }
         while let Some(pivot) = self.snapshot().next_drive_out() {
             self.session.play(Move::Pivot(pivot));

@@ -28,7 +28,9 @@ use crate::files::{Diagnostic, Slot};
 use crate::geometry::Region;
 use crate::notation::picture::Camera;
 use crate::notation::{Notation, Style};
-use crate::simplex::{Ending, EngineKind, Halt, History, Move, Outlook, NodeId, Pivot, Snapshot, Unproved};
+use crate::simplex::{
+    Ending, EngineKind, Halt, History, Move, NodeId, Outlook, Pivot, Snapshot, Unproved,
+};
 use crate::tutor::{Judge, Level, Session, Verdict};
 
 /// All that is forgotten on coming to another tableau.
@@ -79,7 +81,10 @@ pub struct Desk {
 impl Desk {
     pub fn new(mut session: Session, slot: Slot, options: Options, level: Level) -> Self {
         session.switch_to(options.rule.unwrap_or(session.step().strategy.rule));
-        let notation = Notation { style: session.exercise.style.unwrap_or(options.notation.style), ..options.notation };
+        let notation = Notation {
+            style: session.exercise.style.unwrap_or(options.notation.style),
+            ..options.notation
+        };
         let mut desk = Self {
             session,
             slot,
@@ -142,10 +147,16 @@ impl Desk {
         let EngineKind::Lu { reinvert } = self.engine else {
             return history.step(node).snapshot.on(self.engine, Default::default());
         };
-        let in_phase = history.ancestry(node).map_while(|node| history.origin(node)).take_while(|(_, made)| *made != Move::Advance);
+        let in_phase = history
+            .ancestry(node)
+            .map_while(|node| history.origin(node))
+            .take_while(|(_, made)| *made != Move::Advance);
         let mut since = in_phase.collect_vec();
         since.truncate(since.len() % reinvert);
-        let factored = history.step(since.last().map_or(node, |(parent, _)| *parent)).snapshot.on(self.engine, Default::default());
+        let factored = history
+            .step(since.last().map_or(node, |(parent, _)| *parent))
+            .snapshot
+            .on(self.engine, Default::default());
         since.iter().rev().fold(factored, |snapshot, (_, made)| snapshot.after(*made))
     }
 
@@ -155,7 +166,11 @@ impl Desk {
 
     fn refuse(&mut self, verdict: Verdict) {
         self.session.note(&verdict);
-        self.turn.reply = vec![if verdict.mistake.is_some() { (format!("✗ {}", verdict.words), BAD) } else { (verdict.words, PLAIN) }];
+        self.turn.reply = vec![if verdict.mistake.is_some() {
+            (format!("✗ {}", verdict.words), BAD)
+        } else {
+            (verdict.words, PLAIN)
+        }];
     }
 
     /// Starts afresh at whatever tableau the session is now on.
@@ -197,14 +212,22 @@ impl Desk {
             return true;
         }
         self.turn.reply.clear();
-        if self.replay_command(command) || self.by_hand_command(command) || self.cursor_command(command) {
+        if self.replay_command(command)
+            || self.by_hand_command(command)
+            || self.cursor_command(command)
+        {
             return true;
         }
         match command {
             Command::Back if self.graph => self.graph = false,
             Command::RuleStep => self.rule_step(),
-            Command::RuleRun => self.running = Some(self.session.step().pivots.saturating_add(self.options.max_pivots)),
-            Command::Undo => self.travel(Session::undo, "This is the first tableau: there is nothing to undo."),
+            Command::RuleRun => {
+                self.running =
+                    Some(self.session.step().pivots.saturating_add(self.options.max_pivots))
+            }
+            Command::Undo => {
+                self.travel(Session::undo, "This is the first tableau: there is nothing to undo.")
+            }
             Command::Redo => self.travel(Session::redo, "There is nothing to redo from here."),
             Command::Restart => {
                 self.session.go_to(History::ROOT);
@@ -220,7 +243,11 @@ impl Desk {
                 camera.turn(right, up, self.region());
                 self.camera = camera;
             }
-            Command::Level | Command::Style | Command::Decimals | Command::Engine | Command::Inverse => self.change_setting(command),
+            Command::Level
+            | Command::Style
+            | Command::Decimals
+            | Command::Engine
+            | Command::Inverse => self.change_setting(command),
             _ => match self.panel(command) {
                 Some(Ok(panel)) => panels.push(panel),
                 Some(Err(reason)) => self.say(reason),
@@ -247,7 +274,11 @@ impl Desk {
             }
             Command::Style => {
                 self.notation.style = after(Style::VARIANTS, self.notation.style);
-                self.say(format!("Style {}: {}", self.notation.style, self.notation.style.description()));
+                self.say(format!(
+                    "Style {}: {}",
+                    self.notation.style,
+                    self.notation.style.description()
+                ));
             }
             Command::Engine => {
                 self.engine = after(&self.options.engines, self.engine);
@@ -261,20 +292,33 @@ impl Desk {
 
     fn hint(&mut self) {
         let own = &self.session.exercise.hints;
-        if let Some(hint) = own.get(self.author_hints_given).filter(|_| self.turn.by_hand.is_none() && !self.turn.half_chosen) {
+        if let Some(hint) = own
+            .get(self.author_hints_given)
+            .filter(|_| self.turn.by_hand.is_none() && !self.turn.half_chosen)
+        {
             self.author_hints_given += 1;
-            self.turn.reply = vec![(format!("Hint on the exercise, {} of {}: {hint}", self.author_hints_given, own.len()), NOTABLE)];
+            self.turn.reply = vec![(
+                format!(
+                    "Hint on the exercise, {} of {}: {hint}",
+                    self.author_hints_given,
+                    own.len()
+                ),
+                NOTABLE,
+            )];
             return;
         }
         let Pivot { row, column } = self.turn.cursor;
         let chosen = |row_first| self.turn.half_chosen && self.row_first() == row_first;
         let hints = match &self.turn.by_hand {
             Some(by_hand) => by_hand.drill.hints(&self.notation),
-            None => self.judge().hints(chosen(false).then_some(column), chosen(true).then_some(row)),
+            None => {
+                self.judge().hints(chosen(false).then_some(column), chosen(true).then_some(row))
+            }
         };
         let at = self.turn.hints_given.min(hints.len() - 1);
         self.turn.hints_given = at + 1;
-        self.turn.reply = vec![(format!("Hint {} of {}: {}", at + 1, hints.len(), hints[at]), NOTABLE)];
+        self.turn.reply =
+            vec![(format!("Hint {} of {}: {}", at + 1, hints.len(), hints[at]), NOTABLE)];
     }
 }
 

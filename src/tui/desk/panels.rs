@@ -9,7 +9,9 @@ use strum::VariantArray;
 use super::Desk;
 use crate::geometry;
 use crate::notation::{Block, Document, Format, Notation, Sheet, Spot};
-use crate::simplex::{Column, Ending, Halt, History, Line, Move, Pivot, Rule, Setup, Snapshot, StandardForm, Status};
+use crate::simplex::{
+    Column, Ending, Halt, History, Line, Move, Pivot, Rule, Setup, Snapshot, StandardForm, Status,
+};
 use crate::tui::actions::Action;
 use crate::tui::commands::Command;
 use crate::tui::panel::Panel;
@@ -25,9 +27,14 @@ impl Desk {
         let (notation, exercise) = (self.in_full(), &self.session.exercise);
         Some(Ok(match command {
             Command::Problem => {
-                let warnings = self.warnings.iter().map(|warning| Block::Lines(warning.to_string().lines().map(String::from).collect()));
+                let warnings = self.warnings.iter().map(|warning| {
+                    Block::Lines(warning.to_string().lines().map(String::from).collect())
+                });
                 let task = exercise.text.clone().map(Block::Quotation);
-                Panel::pager(exercise.title(), chain!(task, [notation.statement(&exercise.program)], warnings).collect())
+                Panel::pager(
+                    exercise.title(),
+                    chain!(task, [notation.statement(&exercise.program)], warnings).collect(),
+                )
             }
             Command::StandardForm => {
                 let first = &self.session.history().step(History::ROOT).snapshot;
@@ -39,59 +46,112 @@ impl Desk {
             Command::Bases => return Some(self.bases_menu()),
             Command::Declare => {
                 let claims = [Status::Optimal, Status::Unbounded, Status::Infeasible];
-                Panel::menu("This tableau shows that it is", claims.map(|claim| (claim.to_string(), Action::Declare(claim))).into(), 0)
+                Panel::menu(
+                    "This tableau shows that it is",
+                    claims.map(|claim| (claim.to_string(), Action::Declare(claim))).into(),
+                    0,
+                )
             }
             Command::Tree => {
                 let tree = self.tree();
-                let here = tree.iter().position(|(node, _)| *node == self.session.at()).unwrap_or(0);
-                Panel::menu("History: jump to a tableau", tree.iter().map(|line| (self.tree_line(line), Action::Jump(line.0))).collect(), here)
+                let here =
+                    tree.iter().position(|(node, _)| *node == self.session.at()).unwrap_or(0);
+                Panel::menu(
+                    "History: jump to a tableau",
+                    tree.iter().map(|line| (self.tree_line(line), Action::Jump(line.0))).collect(),
+                    here,
+                )
             }
             Command::Export => {
-                let formats = [("text", Format::Text), ("Markdown", Format::Markdown), ("LaTeX", Format::Latex)];
-                Panel::menu("Export your path as", formats.map(|(name, format)| (name.into(), Action::Export(format))).into(), 0)
+                let formats = [
+                    ("text", Format::Text),
+                    ("Markdown", Format::Markdown),
+                    ("LaTeX", Format::Latex),
+                ];
+                Panel::menu(
+                    "Export your path as",
+                    formats.map(|(name, format)| (name.into(), Action::Export(format))).into(),
+                    0,
+                )
             }
             _ => return None,
         }))
     }
 
     fn exact_panel(&self) -> Panel {
-        let (snapshot, notation, column) = (self.snapshot(), self.in_full(), self.turn.cursor.column);
+        let (snapshot, notation, column) =
+            (self.snapshot(), self.in_full(), self.turn.cursor.column);
         let shown = |spot| notation.cost(&notation.style.shown(snapshot, spot).unwrap_or_default());
         let line = |title: String, line| {
-            [Block::Heading(title), Block::Lines(vec![format!("{}: {}", snapshot.name(column), shown(Spot::Entry(line, column))), format!("value: {}", shown(Spot::Value(line)))])]
+            [
+                Block::Heading(title),
+                Block::Lines(vec![
+                    format!("{}: {}", snapshot.name(column), shown(Spot::Entry(line, column))),
+                    format!("value: {}", shown(Spot::Value(line))),
+                ]),
+            ]
         };
         // The cursor's own row comes first.
         let rows = snapshot.rows().sorted_by_key(|&row| row < self.turn.cursor.row);
-        let rows = rows.flat_map(|row| line(format!("In {}", notation.row_name(snapshot, row)), Line::Row(row)));
-        let objective = line(format!("In {}", notation.style.objective_row(snapshot)), Line::Objective);
-        Panel::pager(format!("The column of {}, exactly", snapshot.name(column)), chain!(objective, rows).collect())
+        let rows = rows.flat_map(|row| {
+            line(format!("In {}", notation.row_name(snapshot, row)), Line::Row(row))
+        });
+        let objective =
+            line(format!("In {}", notation.style.objective_row(snapshot)), Line::Objective);
+        Panel::pager(
+            format!("The column of {}, exactly", snapshot.name(column)),
+            chain!(objective, rows).collect(),
+        )
     }
 
     fn rule_menu(&self) -> Result<Panel, String> {
         let step = self.session.step();
         if self.judge().binds() {
-            return Err(format!("This exercise holds you to one rule. {} takes {}.", step.rule().subject(), self.notation.criterion(step.rule(), &step.snapshot)));
+            return Err(format!(
+                "This exercise holds you to one rule. {} takes {}.",
+                step.rule().subject(),
+                self.notation.criterion(step.rule(), &step.snapshot)
+            ));
         }
-        let rules = Rule::VARIANTS.iter().copied().filter(|&rule| self.session.allows(rule)).collect_vec();
+        let rules =
+            Rule::VARIANTS.iter().copied().filter(|&rule| self.session.allows(rule)).collect_vec();
         let suggested = if step.revisits.is_some() { Rule::Bland } else { step.strategy.rule };
-        let item = |&rule: &Rule| (format!("{:21} {}", rule.title(), self.notation.criterion(rule, &step.snapshot)), Action::SwitchRule(rule));
+        let item = |&rule: &Rule| {
+            (
+                format!("{:21} {}", rule.title(), self.notation.criterion(rule, &step.snapshot)),
+                Action::SwitchRule(rule),
+            )
+        };
         let cursor = rules.iter().position(|&rule| rule == suggested).unwrap_or(0);
-        Ok(Panel::menu("The rule from here on (Bland and lexicographic always end)", rules.iter().map(item).collect(), cursor))
+        Ok(Panel::menu(
+            "The rule from here on (Bland and lexicographic always end)",
+            rules.iter().map(item).collect(),
+            cursor,
+        ))
     }
 
     fn analysis(&self) -> Result<Panel, String> {
-        let (halt, ending) = self.ending().ok_or("There is no ending to analyse yet. Pivot on, or press A to let the rule finish.")?;
+        let (halt, ending) = self.ending().ok_or(
+            "There is no ending to analyse yet. Pivot on, or press A to let the rule finish.",
+        )?;
         let (ending, notation) = (ending.as_ref().map_err(ToString::to_string)?, self.in_full());
-        let ranges = ending.optimum().map(|_| notation.sensitivity(self.snapshot())).unwrap_or_default();
+        let ranges =
+            ending.optimum().map(|_| notation.sensitivity(self.snapshot())).unwrap_or_default();
         let blocks = chain!(notation.ending(self.session.step(), halt, ending), ranges).collect();
         Ok(Panel::pager(format!("Analysis: {}", ending.status()), blocks))
     }
 
     fn bases_menu(&self) -> Result<Panel, String> {
         let program = &self.session.exercise.program;
-        let bases = geometry::bases(program).map_err(|refusal| format!("No list of bases: {refusal}."))?;
-        let mut lines = Block::Grid(self.notation.bases(program, &bases)).lines(usize::MAX, self.notation.ascii);
-        let items = lines.split_off(lines.len().min(2)).into_iter().zip(&bases).map(|(line, basic)| (line, Action::ShowBasis(basic.basis.clone())));
+        let bases =
+            geometry::bases(program).map_err(|refusal| format!("No list of bases: {refusal}."))?;
+        let mut lines = Block::Grid(self.notation.bases(program, &bases))
+            .lines(usize::MAX, self.notation.ascii);
+        let items = lines
+            .split_off(lines.len().min(2))
+            .into_iter()
+            .zip(&bases)
+            .map(|(line, basic)| (line, Action::ShowBasis(basic.basis.clone())));
         Ok(Panel::menu(self.notation.census(&bases), items.collect(), 0).under(lines))
     }
 
@@ -99,11 +159,26 @@ impl Desk {
         let (program, notation) = (&self.session.exercise.program, self.in_full());
         match Snapshot::at(&Arc::new(StandardForm::new(program, &Setup::default())), basis) {
             Ok(snapshot) => {
-                let state = if snapshot.is_feasible() { "feasible" } else { "not feasible: ! marks a negative value" };
-                let point = Block::Paragraph(format!("The point {} is {state}.", notation.point(program, &snapshot.point())));
-                let grids = Sheet::new(&snapshot, notation, None).grids().into_iter().map(Block::Grid);
-                let title = format!("The basis {}", snapshot.rows().map(|row| snapshot.label(row)).format(" "));
-                Panel::pager(title, chain!(grids, [point], notation.degeneracy(&snapshot).map(Block::Paragraph)).collect())
+                let state = if snapshot.is_feasible() {
+                    "feasible"
+                } else {
+                    "not feasible: ! marks a negative value"
+                };
+                let point = Block::Paragraph(format!(
+                    "The point {} is {state}.",
+                    notation.point(program, &snapshot.point())
+                ));
+                let grids =
+                    Sheet::new(&snapshot, notation, None).grids().into_iter().map(Block::Grid);
+                let title = format!(
+                    "The basis {}",
+                    snapshot.rows().map(|row| snapshot.label(row)).format(" ")
+                );
+                Panel::pager(
+                    title,
+                    chain!(grids, [point], notation.degeneracy(&snapshot).map(Block::Paragraph))
+                        .collect(),
+                )
             }
             Err(error) => Panel::report("No tableau", &error),
         }
@@ -113,9 +188,14 @@ impl Desk {
     pub(super) fn update_panel(&self, pivot: Pivot) -> Option<Panel> {
         let (parent, _) = self.session.history().origin(self.session.at())?;
         let (before, notation) = (self.viewed(parent), self.in_full());
-        let held = |snapshot, pivot| Sheet::new(snapshot, notation, pivot).grids().pop().map(Block::Grid);
+        let held =
+            |snapshot, pivot| Sheet::new(snapshot, notation, pivot).grids().pop().map(Block::Grid);
         let after = before.pivot(pivot);
-        let blocks = chain!(held(&before, Some(pivot)), [Block::List(notation.update(&before, pivot))], held(&after, None));
+        let blocks = chain!(
+            held(&before, Some(pivot)),
+            [Block::List(notation.update(&before, pivot))],
+            held(&after, None)
+        );
         Some(Panel::pager("The update", blocks.collect()))
     }
 

@@ -17,9 +17,12 @@ pub struct Replay {
 impl Desk {
     /// A tableau is replayed in place; a revised engine's update opens as a panel.
     pub(super) fn show_operations(&mut self) -> Option<Panel> {
-        let pivoted = self.session.arrival().and_then(|(before, made)| Some((before.clone(), made.pivot()?)));
+        let pivoted =
+            self.session.arrival().and_then(|(before, made)| Some((before.clone(), made.pivot()?)));
         let (before, pivot, operations) = match pivoted {
-            Some((_, pivot)) if self.engine != EngineKind::Tableau => return self.update_panel(pivot),
+            Some((_, pivot)) if self.engine != EngineKind::Tableau => {
+                return self.update_panel(pivot);
+            }
             Some((before, pivot)) => (before.clone(), Some(pivot), before.pivot_operations(pivot)),
             None => {
                 let (bare, operations) = self.snapshot().pricing();
@@ -37,13 +40,22 @@ impl Desk {
     pub(super) fn replay_command(&mut self, command: Command) -> bool {
         let Some(replay) = &mut self.turn.replay else { return false };
         match command {
-            Command::Right | Command::Down | Command::Confirm | Command::RuleStep | Command::Operations
+            Command::Right
+            | Command::Down
+            | Command::Confirm
+            | Command::RuleStep
+            | Command::Operations
                 if replay.done < replay.operations.len() =>
             {
                 replay.done += 1;
             }
             Command::Left | Command::Up => replay.done = replay.done.saturating_sub(1),
-            Command::Right | Command::Down | Command::Confirm | Command::RuleStep | Command::Operations | Command::Back => {
+            Command::Right
+            | Command::Down
+            | Command::Confirm
+            | Command::RuleStep
+            | Command::Operations
+            | Command::Back => {
                 self.turn.replay = None;
             }
             Command::Style | Command::Decimals => return false,
@@ -55,4 +67,3 @@ impl Desk {
         true
     }
 }
-

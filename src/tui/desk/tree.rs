@@ -14,7 +14,13 @@ impl Desk {
             Move::Advance => "drop rows".into(),
             Move::Pivot(pivot) => {
                 let forced = self.session.is_forced(node) && !self.session.is_forced(parent);
-                let mark = if forced { "!" } else if before.value(pivot.row).is_zero() { "°" } else { "" };
+                let mark = if forced {
+                    "!"
+                } else if before.value(pivot.row).is_zero() {
+                    "°"
+                } else {
+                    ""
+                };
                 format!("{}↔{}{mark}", before.name(pivot.column), before.label(pivot.row))
             }
         }
@@ -36,7 +42,8 @@ impl Desk {
     /// Each node with the branches drawn before it. Only a fork indents, so a long run stays straight.
     pub(super) fn tree(&self) -> Vec<(NodeId, String)> {
         let history = self.session.history();
-        let (mut lines, mut waiting) = (Vec::new(), vec![(History::ROOT, String::new(), String::new())]);
+        let (mut lines, mut waiting) =
+            (Vec::new(), vec![(History::ROOT, String::new(), String::new())]);
         while let Some((node, branches, below)) = waiting.pop() {
             lines.push((node, branches));
             let children = history.children(node);
@@ -57,6 +64,11 @@ impl Desk {
         let (snapshot, here) = (&step.snapshot, if *node == self.session.at() { "●" } else { " " });
         let name = format!("{branches}{}", self.move_name(*node));
         let cycle = if step.closes.is_some() { "  ↺" } else { "" };
-        format!("{here} {:>2}  {name:14} {} = {}{cycle}", step.pivots, snapshot.objective_name(), self.notation.cost(&snapshot.objective()))
+        format!(
+            "{here} {:>2}  {name:14} {} = {}{cycle}",
+            step.pivots,
+            snapshot.objective_name(),
+            self.notation.cost(&snapshot.objective())
+        )
     }
 }

@@ -9,7 +9,9 @@ use super::Desk;
 use crate::notation::picture::{Focus, Scene};
 use crate::notation::{Block, Sheet, Spot, Style};
 use crate::simplex::{EngineKind, Halt, Move, Outlook, Pivot, Rule, Snapshot};
-use crate::tui::canvas::{CURSOR, Canvas, GOOD, Hit, PLAIN, QUIET, STRONG, Styled, take_bottom, take_left, take_top};
+use crate::tui::canvas::{
+    CURSOR, Canvas, GOOD, Hit, PLAIN, QUIET, STRONG, Styled, take_bottom, take_left, take_top,
+};
 use crate::tui::plot::Plot;
 use crate::tui::scroll::{View, window};
 use crate::tutor::Level;
@@ -29,7 +31,11 @@ impl Desk {
             return self.draw_graph(canvas, area);
         }
         let path_line = take_bottom(&mut area, 1);
-        canvas.text(path_line, &self.path_line(|line| canvas.width_of(line) <= path_line.width.into()), QUIET);
+        canvas.text(
+            path_line,
+            &self.path_line(|line| canvas.width_of(line) <= path_line.width.into()),
+            QUIET,
+        );
 
         let shown = self.shown();
         let (sheet, cursor) = self.sheet(&shown);
@@ -58,7 +64,11 @@ impl Desk {
             canvas.grid(&mut area, grid, cursor);
             let gap = take_top(&mut area, 1);
             if let Some(extent) = view.extent.as_ref().filter(|_| Some(grid) == view.grids.last()) {
-                canvas.text(gap, &format!("‹ {extent} ›  Tab: next improving column  c: every digit"), QUIET);
+                canvas.text(
+                    gap,
+                    &format!("‹ {extent} ›  Tab: next improving column  c: every digit"),
+                    QUIET,
+                );
             }
         }
         self.draw_commentary(canvas, area);
@@ -73,8 +83,15 @@ impl Desk {
         };
         let level = (self.level != Level::Guided).then(|| self.level.to_string().replace('-', " "));
         let engine = (self.engine != EngineKind::Tableau).then(|| self.engine.to_string());
-        let details = chain!(snapshot.phase_name().map(String::from), [rule], level, engine).map(|detail| format!(" · {detail}")).join("");
-        let state = format!("pivot {} · {} = {}", step.pivots, snapshot.objective_name(), self.notation.cost(&snapshot.objective()));
+        let details = chain!(snapshot.phase_name().map(String::from), [rule], level, engine)
+            .map(|detail| format!(" · {detail}"))
+            .join("");
+        let state = format!(
+            "pivot {} · {} = {}",
+            step.pivots,
+            snapshot.objective_name(),
+            self.notation.cost(&snapshot.objective())
+        );
         canvas.header(line, self.session.exercise.title(), &details, &state);
     }
 
@@ -82,35 +99,55 @@ impl Desk {
     fn shown(&self) -> Snapshot {
         match (&self.turn.replay, &self.turn.by_hand) {
             (Some(replay), _) => replay.before.operated(&replay.operations[..replay.done]),
-            (_, Some(by_hand)) => by_hand.drill.target().map_or(self.snapshot(), |(_, after)| after).clone(),
+            (_, Some(by_hand)) => {
+                by_hand.drill.target().map_or(self.snapshot(), |(_, after)| after).clone()
+            }
             _ => self.turn.viewed.get_or_init(|| self.viewed(self.session.at())).clone(),
         }
     }
 
     fn sheet<'a>(&self, shown: &'a Snapshot) -> (Sheet<'a>, Option<Spot>) {
         let (turn, Pivot { row, column }) = (&self.turn, self.turn.cursor);
-        let bare = Sheet { marks: false, inverse: self.marks_inverse, ..Sheet::new(shown, self.notation, None) };
+        let bare = Sheet {
+            marks: false,
+            inverse: self.marks_inverse,
+            ..Sheet::new(shown, self.notation, None)
+        };
         if let Some(replay) = &turn.replay {
             let last = replay.done.checked_sub(1).map(|at| &replay.operations[at]);
             let (entering, leaving) = replay.pivot.map(|pivot| (pivot.column, pivot.row)).unzip();
-            let sheet = Sheet { entering, leaving: leaving.filter(|_| last.is_none()), changed: last.map(|done| done.target), ..bare };
-            return (sheet, last.map(|done| Spot::Value(done.target)).filter(|_| shown.height() > 8));
+            let sheet = Sheet {
+                entering,
+                leaving: leaving.filter(|_| last.is_none()),
+                changed: last.map(|done| done.target),
+                ..bare
+            };
+            return (
+                sheet,
+                last.map(|done| Spot::Value(done.target)).filter(|_| shown.height() > 8),
+            );
         }
         if let Some(by_hand) = &turn.by_hand {
-            let first_half = if self.row_first() { (None, Some(row)) } else { (Some(column), None) };
-            let (entering, leaving) = if by_hand.drill.target().is_some() { (None, None) } else { first_half };
+            let first_half =
+                if self.row_first() { (None, Some(row)) } else { (Some(column), None) };
+            let (entering, leaving) =
+                if by_hand.drill.target().is_some() { (None, None) } else { first_half };
             return (Sheet { entering, leaving, ratios: true, ..bare }, by_hand.drill.current());
         }
         let marks = self.guided() || turn.refused || self.session.halt().is_some();
         let sheet = Sheet { marks, ..bare };
         let in_test = !matches!(shown.outlook(), Outlook::DriveOut(_));
         match self.session.halt().filter(|_| !turn.touched) {
-            halt @ Some(Halt::Unbounded(_) | Halt::Infeasible(Some(_))) => (sheet.ending(halt), None),
+            halt @ Some(Halt::Unbounded(_) | Halt::Infeasible(Some(_))) => {
+                (sheet.ending(halt), None)
+            }
             _ if turn.half_chosen => {
                 let ratios = in_test && (marks || self.level == Level::ByHand);
                 (Sheet { entering: Some(column), leaving: Some(row), ratios, ..sheet }, None)
             }
-            _ if self.row_first() => (Sheet { leaving: Some(row), ..sheet }, Some(Spot::Label(row))),
+            _ if self.row_first() => {
+                (Sheet { leaving: Some(row), ..sheet }, Some(Spot::Label(row)))
+            }
             _ => (Sheet { entering: Some(column), ..sheet }, Some(Spot::Heading(column))),
         }
     }
@@ -120,32 +157,46 @@ impl Desk {
         let (exercise, notation) = (&self.session.exercise, &self.notation);
         let program = &exercise.program;
         let signs = notation.signs(program);
-        let task = exercise.text.iter().flat_map(|text| canvas.wrap(text, PLAIN, width)).collect_vec();
+        let task =
+            exercise.text.iter().flat_map(|text| canvas.wrap(text, PLAIN, width)).collect_vec();
         let blank = || (String::new(), PLAIN);
         let small = program.constraints.len() <= 2 * room && program.variables.len() <= 12;
         if small {
             let tall = canvas.wrap_block(&notation.statement(program), QUIET, width);
             if task.len() + tall.len() + 2 <= room {
-                return chain!([blank()], task.clone(), (!task.is_empty()).then(blank), tall).collect();
+                return chain!([blank()], task.clone(), (!task.is_empty()).then(blank), tall)
+                    .collect();
             }
         }
         // Lines break between the rows, not within them.
         let whole = |text: String| text.replace(' ', "\u{a0}");
         let flowed = small.then(|| {
             let rows = notation.constraints(program).map(|row| whole(row) + ",  ").join("");
-            canvas.wrap(&format!("{}  subject\u{a0}to  {rows}{}", whole(notation.goal(program)), whole(signs.clone())), QUIET, width)
+            canvas.wrap(
+                &format!(
+                    "{}  subject\u{a0}to  {rows}{}",
+                    whole(notation.goal(program)),
+                    whole(signs.clone())
+                ),
+                QUIET,
+                width,
+            )
         });
         let least_task = task.len().min(2);
-        let statement = flowed.filter(|lines| lines.len() + least_task <= room).unwrap_or_else(|| {
-            let sense = if program.maximizes() { "maximize" } else { "minimize" };
-            vec![(format!("{sense}, with {signs} · p shows the whole problem"), QUIET)]
-        });
+        let statement =
+            flowed.filter(|lines| lines.len() + least_task <= room).unwrap_or_else(|| {
+                let sense = if program.maximizes() { "maximize" } else { "minimize" };
+                vec![(format!("{sense}, with {signs} · p shows the whole problem"), QUIET)]
+            });
         let mut lines = task;
         if lines.len() + statement.len() > room {
             lines.truncate(room - statement.len());
             if let Some((last, _)) = lines.last_mut() {
                 let more = " … (p: more)";
-                let shortened = canvas.wrap(last, PLAIN, width.saturating_sub(more.len() as u16)).into_iter().next();
+                let shortened = canvas
+                    .wrap(last, PLAIN, width.saturating_sub(more.len() as u16))
+                    .into_iter()
+                    .next();
                 *last = shortened.unwrap_or_default().0 + more;
             }
         }
@@ -162,17 +213,28 @@ impl Desk {
             }
         }
         let idle = !self.turn.touched && self.turn.replay.is_none() && !self.is_running();
-        if let Some((before, Move::Pivot(pivot))) = self.session.arrival().filter(|_| idle && self.engine == EngineKind::Tableau)
+        if let Some((before, Move::Pivot(pivot))) =
+            self.session.arrival().filter(|_| idle && self.engine == EngineKind::Tableau)
             && lines.len() + before.height() + 3 <= area.height.into()
             && self.notation.style == Style::Dictionary
         {
-            lines.extend(canvas.wrap_block(&Block::List(self.notation.update(before, pivot)), QUIET, area.width));
+            lines.extend(canvas.wrap_block(
+                &Block::List(self.notation.update(before, pivot)),
+                QUIET,
+                area.width,
+            ));
         }
         canvas.lines(area, &lines);
     }
 
     fn draw_plot(&self, canvas: &mut Canvas<'_>, area: Rect) {
-        let path = self.session.history().path(self.session.at()).into_iter().map(|(step, _)| &step.snapshot).collect_vec();
+        let path = self
+            .session
+            .history()
+            .path(self.session.at())
+            .into_iter()
+            .map(|(step, _)| &step.snapshot)
+            .collect_vec();
         let focus = match self.session.halt().filter(|_| !self.turn.touched) {
             Some(Halt::Unbounded(ray)) => Focus::Column(ray),
             Some(_) => Focus::None,
@@ -181,7 +243,9 @@ impl Desk {
             None if self.row_first() || self.snapshot().outlook() == Outlook::Astray => Focus::None,
             None => Focus::Column(self.turn.cursor.column),
         };
-        let scene = Scene::new(self.region(), &path, focus, &self.camera, &|value| self.notation.number(value));
+        let scene = Scene::new(self.region(), &path, focus, &self.camera, &|value| {
+            self.notation.number(value)
+        });
         Plot::new(&scene).ascii(canvas.ascii).render(area, canvas.buffer);
     }
 
@@ -195,7 +259,11 @@ impl Desk {
         canvas.text(take_top(&mut foot, 1), "History (t)", STRONG);
         for line in &tree[window(0, here, foot.height.into(), tree.len())] {
             let place = take_top(&mut foot, 1);
-            canvas.text(place, &self.tree_line(line), if line.0 == self.session.at() { STRONG } else { PLAIN });
+            canvas.text(
+                place,
+                &self.tree_line(line),
+                if line.0 == self.session.at() { STRONG } else { PLAIN },
+            );
             canvas.mark(place, Hit::Item(line.0.0));
         }
     }
@@ -206,16 +274,37 @@ impl Desk {
         let words = take_bottom(&mut area, 3);
         let mut strip = take_bottom(&mut area, 1);
         self.draw_plot(canvas, area);
-        let (label, at, total) = if self.on_rows() { ("leaves: ", row.0, snapshot.height()) } else { ("enters: ", column.0, snapshot.width()) };
+        let (label, at, total) = if self.on_rows() {
+            ("leaves: ", row.0, snapshot.height())
+        } else {
+            ("enters: ", column.0, snapshot.width())
+        };
         canvas.put(&mut strip, label, QUIET);
         let spots: Vec<_> = match self.on_rows() {
-            true => snapshot.rows().map(|row| (Spot::Label(row), snapshot.label(row), false)).collect(),
-            false => snapshot.columns().map(|j| (Spot::Heading(j), snapshot.name(j), self.guided() && snapshot.improves(j))).collect(),
+            true => {
+                snapshot.rows().map(|row| (Spot::Label(row), snapshot.label(row), false)).collect()
+            }
+            false => snapshot
+                .columns()
+                .map(|j| {
+                    (Spot::Heading(j), snapshot.name(j), self.guided() && snapshot.improves(j))
+                })
+                .collect(),
         };
         for index in window(0, Some(at), usize::from(strip.width) / 8, total) {
             let (spot, name, improves) = spots[index];
-            let style = if index == at { CURSOR } else if improves { GOOD } else { PLAIN };
-            let text = format!("{}{name}{}", if index == at { "▶" } else { " " }, if improves { "*" } else { " " });
+            let style = if index == at {
+                CURSOR
+            } else if improves {
+                GOOD
+            } else {
+                PLAIN
+            };
+            let text = format!(
+                "{}{name}{}",
+                if index == at { "▶" } else { " " },
+                if improves { "*" } else { " " }
+            );
             let place = canvas.put(&mut strip, &text, style);
             canvas.mark(place, Hit::Spot(spot));
             canvas.put(&mut strip, " ", PLAIN);
@@ -228,7 +317,8 @@ impl Desk {
 fn main_width(view: &View, ascii: bool) -> usize {
     let width = |grid: &crate::notation::Grid| {
         let widths = grid.widths(ascii);
-        let (table, ratios) = widths.split_at(grid.flush_left.first().copied().unwrap_or(widths.len()));
+        let (table, ratios) =
+            widths.split_at(grid.flush_left.first().copied().unwrap_or(widths.len()));
         table.iter().sum::<usize>() + ratios.iter().sum::<usize>().max(RATIO_WIDTH)
     };
     view.grids.iter().map(width).max().unwrap_or(0).max(MAIN_WIDTH)
