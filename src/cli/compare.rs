@@ -108,7 +108,7 @@ fn rules(tallies: &[Tally], notation: &Notation) -> Vec<Block> {
     let row = |tally: &Tally| {
         let objective = tally.ending.optimum().map(|optimum| notation.number(&optimum.objective));
         let note = match (tally.last.met, &tally.ending) {
-            (Some(cycle), Ending::Cycling(_)) => format!("cycle of {}", cycle.length),
+            (Some(cycle), Ending::Cycling) => format!("cycle of {}", cycle.length),
             (Some(_), _) => "left a cycle".into(),
             (None, _) => String::new(),
         };

@@ -109,7 +109,7 @@ pub(super) fn solve(
 ) -> Result<(), Failure> {
     let settings = &arguments.settings;
     let exercise = settings.applied_to(arguments.source.exercise(notation)?);
-    let notation = Notation { style: exercise.style.unwrap_or_default(), ..notation };
+    let notation = notation.in_style(exercise.style.unwrap_or_default(), settings.engine());
     let first = exercise.first_step(settings.engine())?;
     let shadow = arguments.digits.map(|digits| {
         let run = RoundOff::new(&first.snapshot, settings.engine(), digits);

@@ -25,5 +25,5 @@ pub use progress::{Overview, Slot, Standing};
 pub use save::{Existing, save};
 pub use set::{Entry, Set, read};
 pub use sets::{set_to_toml, to_toml};
-pub use typed::{normal_name, read_typed, to_typed};
+pub use typed::{read_typed, to_typed};
 pub use work::{load_work, work_files, work_to_toml};

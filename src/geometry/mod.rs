@@ -7,6 +7,6 @@ mod region;
 #[cfg(test)]
 mod tests;
 
-pub use bases::{BasicSolution, TooManyBases, bases};
+pub use bases::{BasicSolution, bases};
 pub use polyhedron::{Polyhedron, Source, Wall};
 pub use region::{Region, Shape};

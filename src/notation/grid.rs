@@ -171,6 +171,8 @@ impl Grid {
         match (self.bars.contains(&column), in_rule) {
             (true, true) => "─┼",
             (true, false) => " │",
+            // In a tableau, the room for the marks is gap enough.
+            (false, _) if !self.body.is_empty() => "",
             (false, true) => "─",
             (false, false) => " ",
         }

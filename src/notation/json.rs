@@ -98,7 +98,7 @@ pub fn ending(last: &Step, ending: &Ending) -> Map<String, Value> {
             keys.extend([("solution", point(program, from)), ("ray", point(program, ray))])
         }
         Ending::Infeasible { farkas } => keys.push(("farkas", list(farkas))),
-        Ending::Cycling(_) | Ending::Stopped => {}
+        Ending::Cycling | Ending::Stopped => {}
     }
     keys.extend(
         last.met.map(|cycle| ("cycle", json!({"start": cycle.start, "length": cycle.length}))),

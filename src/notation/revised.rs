@@ -15,9 +15,9 @@ impl Sheet<'_> {
             band("c_j", self.across(|column| self.cost(column))),
             band("z_j = p·A_j", self.across(|column| self.price(column))),
         ];
-        let difference =
-            if self.notation.style == super::Style::ZjCj { "z_j − c_j" } else { "c_j − z_j" };
-        bands.push(band(difference, self.entries(Line::Objective)));
+        let (style, label) = (self.notation.style, self.label(Line::Objective).text);
+        let label = if style.keeps_sense() { label } else { format!("{label}: c_j − z_j") };
+        bands.push(band(&label, self.entries(Line::Objective)));
         if let Some(row) = self.leaving.filter(|_| self.ratios && self.is_dual()) {
             let entries = self.snapshot.row(row);
             let cells = self.across(|column| Cell::plain(self.notation.number(&entries[column.0])));

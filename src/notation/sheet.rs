@@ -149,8 +149,7 @@ impl<'a> Sheet<'a> {
 
     pub(super) fn across(&self, cell: impl Fn(Column) -> Cell) -> Vec<Cell> {
         let Some((_, columns)) = &self.window else {
-            let equations =
-                self.notation.style == Style::Dictionary && self.snapshot.revised().is_none();
+            let equations = self.notation.style == Style::Dictionary;
             return self
                 .snapshot
                 .columns()
@@ -210,8 +209,7 @@ impl<'a> Sheet<'a> {
     }
 
     pub(super) fn entries(&self, line: Line) -> Vec<Cell> {
-        let equations =
-            self.notation.style == Style::Dictionary && self.snapshot.revised().is_none();
+        let equations = self.notation.style == Style::Dictionary;
         self.across(|column| {
             let spot = Spot::Entry(line, column);
             let entry = self.notation.style.shown(self.snapshot, spot).unwrap_or_default();

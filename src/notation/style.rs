@@ -29,6 +29,14 @@ pub struct Notation {
     pub longest: Option<usize>,
 }
 
+impl Notation {
+    /// A revised engine has no equations to show; of the tableaux, `cj-zj` has the dictionary's signs.
+    pub fn in_style(self, style: Style, engine: EngineKind) -> Self {
+        let no_equations = style == Style::Dictionary && engine != EngineKind::Tableau;
+        Self { style: if no_equations { Style::CjZj } else { style }, ..self }
+    }
+}
+
 impl Style {
     pub fn description(self) -> &'static str {
         match self {

@@ -1,6 +1,6 @@
 //! How a run ends, in the user's variables, with a proof that has been checked on the user's rows.
 
-use super::{Alternative, Cycle, Halt, Outlook, Phase, Snapshot, Status};
+use super::{Alternative, Halt, Outlook, Phase, Snapshot, Status};
 use crate::number::Rational;
 
 #[derive(Debug, Clone)]
@@ -8,7 +8,7 @@ pub enum Ending {
     Optimal(Optimum),
     Unbounded { point: Vec<Rational>, ray: Vec<Rational> },
     Infeasible { farkas: Vec<Rational> },
-    Cycling(Cycle),
+    Cycling,
     Stopped,
 }
 
@@ -57,7 +57,7 @@ impl Ending {
                 }));
                 program.proves_infeasible(&farkas).then_some(Self::Infeasible { farkas })
             }
-            Halt::Cycling(cycle) => Some(Self::Cycling(cycle)),
+            Halt::Cycling(_) => Some(Self::Cycling),
             Halt::Stopped => Some(Self::Stopped),
         };
         ending.ok_or(Unproved(halt.status()))
@@ -68,7 +68,7 @@ impl Ending {
             Self::Optimal(_) => Status::Optimal,
             Self::Unbounded { .. } => Status::Unbounded,
             Self::Infeasible { .. } => Status::Infeasible,
-            Self::Cycling(_) => Status::Cycling,
+            Self::Cycling => Status::Cycling,
             Self::Stopped => Status::Stopped,
         }
     }

@@ -29,7 +29,7 @@ pub use history::{History, NodeId};
 pub use index::{Column, Line, Move, Pivot, Row};
 pub use legal::{Illegal, Outlook, RatioTest};
 pub use operation::RowOperation;
-pub use ranges::{Range, Ranges};
+pub use ranges::Range;
 pub use roundoff::{Accuracy, Culprit, Divergence, Drift, Place, RoundOff};
 pub use settings::{Artificials, Exchange, Method, Rule, Setup, Status, Strategy, Ties};
 pub use snapshot::Snapshot;

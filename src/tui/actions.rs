@@ -177,7 +177,10 @@ impl App {
         self.park();
         self.library.cursor = item;
         let opened = match (self.parked.remove(&item), exercise) {
-            (Some(desk), _) => Ok(desk),
+            (Some(mut desk), _) => {
+                desk.adopt(self.options.notation.style, self.level);
+                Ok(desk)
+            }
             (None, Ok(exercise)) => self.new_desk(&set, exercise),
             (None, Err(error)) => {
                 return self.panels.push(Panel::report("This problem cannot be read", &error));
@@ -189,10 +192,7 @@ impl App {
                     .first()
                     .map(|warning| format!("Warning: {} (p shows where).", warning.cause()));
                 self.notice = self.notice.take().or(warning);
-                desk.notation.style =
-                    desk.session.exercise.style.unwrap_or(self.options.notation.style);
-                (desk.warnings, desk.listed, desk.level) =
-                    (warnings, self.library.size() > 1, self.level);
+                (desk.warnings, desk.listed) = (warnings, self.library.size() > 1);
                 self.desk = Some((desk, Some(item)));
             }
             Err(error) => self.refuse(&error),

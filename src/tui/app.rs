@@ -314,7 +314,7 @@ impl App {
                         let taken = desk.command(command, &mut self.panels);
                         self.level = desk.level;
                         if command == Command::Style {
-                            self.options.notation.style = desk.notation.style;
+                            self.options.notation.style = desk.style;
                         }
                         taken
                     }

@@ -11,7 +11,7 @@ use super::commands::Command;
 use crate::notation::{Grid, Sheet, Spot};
 
 /// The narrowest that a variable's column can be.
-const NARROWEST: usize = 6;
+const NARROWEST: usize = 5;
 const PAGE: usize = 10;
 
 /// Where a command takes a cursor among that many places; it stops at the ends.
@@ -115,7 +115,7 @@ fn narrow(
     let fixed = widths.iter().sum::<usize>() - body.iter().sum::<usize>();
     // The first column in view inherits the bar.
     let fits = |part: Range<usize>| {
-        fixed + usize::from(part.start > 0) + body[part].iter().sum::<usize>() <= width.into()
+        fixed + 2 * usize::from(part.start > 0) + body[part].iter().sum::<usize>() <= width.into()
     };
     let Some(last) = body.len().checked_sub(1) else { return 0..0 };
     let anchor = cursor.unwrap_or(first).min(last);

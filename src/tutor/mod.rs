@@ -17,8 +17,8 @@ mod verdict;
 
 pub use drill::Drill;
 pub use exercise::{Exercise, Expect};
-pub use generate::{GenerateError, Kind, Order, generate};
-pub use grade::{Attempt, Grade, HandIn, Outcome};
+pub use generate::{Kind, Order, generate};
+pub use grade::{Attempt, Grade, HandIn};
 pub use mistake::{Mistake, Verdict};
 pub use race::{Lane, Race};
 pub use record::Record;

@@ -131,7 +131,7 @@ impl Judge<'_> {
         let own = match self.step.halt() {
             Halt::Unbounded(column) => {
                 return Some(format!(
-                    "{} takes {}, which nothing limits.",
+                    "{} would take {}, which nothing limits.",
                     self.step.rule().subject(),
                     self.snapshot().name(column)
                 ));
@@ -151,7 +151,7 @@ impl Judge<'_> {
         } else {
             ""
         };
-        Some(self.notation.preference(self.step, own, pivot) + cause)
+        Some(self.notation.preference(self.step, "would take", own, pivot) + cause)
     }
 
     fn explain_column(&self, column: Column, illegal: Illegal) -> Verdict {
@@ -321,9 +321,11 @@ impl Judge<'_> {
             Mistake::ZeroRatioSkipped
                 .because(format!("{consequence} A ratio of zero counts: {right}"))
         // Of two ratios the wrong one is always the largest, so that alone is no evidence.
-        } else if ratios.len() > 2 && upside_down.ties.contains(&chosen) {
+        } else if ratios.iter().map(|(_, ratio)| ratio).sorted().dedup().count() > 2
+            && upside_down.ties.contains(&chosen)
+        {
             Mistake::RatioUpsideDown.because(format!(
-                "{consequence} {right} Yours is the smallest only with the ratios upside down."
+                "{consequence} {right} Yours is the largest: did you divide upside down?"
             ))
         } else {
             Mistake::RatioNotSmallest.because(format!("{consequence} {right}"))

@@ -53,7 +53,7 @@ impl Notation {
             ),
             Ending::Unbounded { .. } => format!("{evidence}: the problem is unbounded."),
             Ending::Infeasible { .. } => format!("{evidence}: the problem is infeasible."),
-            Ending::Cycling(_) => {
+            Ending::Cycling => {
                 format!("The run is cycling. {}", self.closed_cycle(step).unwrap_or_default())
             }
             Ending::Stopped => format!(
@@ -81,7 +81,7 @@ impl Notation {
                 ),
             ])],
             Ending::Infeasible { farkas } => self.contradiction(program, farkas),
-            Ending::Cycling(_) => {
+            Ending::Cycling => {
                 vec![Block::Paragraph("Bland's rule and the lexicographic rule always end.".into())]
             }
             Ending::Stopped => Vec::new(),

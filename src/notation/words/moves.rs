@@ -162,7 +162,7 @@ impl Notation {
             ),
             Line::Row(row) => (self.row_name(before, row), factor.clone()),
         };
-        if self.style == Style::Dictionary && before.revised().is_none() {
+        if self.style == Style::Dictionary {
             return match operation.divides() {
                 true => format!("Solve {target} for {enter}."),
                 false => format!("Substitute for {enter} in {target}."),
@@ -212,7 +212,7 @@ impl Notation {
     }
 
     pub fn row_name(&self, snapshot: &Snapshot, row: Row) -> String {
-        let equations = self.style == Style::Dictionary && snapshot.revised().is_none();
+        let equations = self.style == Style::Dictionary;
         format!("the {} {}", snapshot.label(row), if equations { "equation" } else { "row" })
     }
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::notation::numbers::significant;
-use crate::notation::{Block, Grid, Notation};
+use crate::notation::{Block, Grid, Notation, Style};
 use crate::number::Cost;
 use crate::simplex::{
     Accuracy, Choice, Culprit, Divergence, Drift, Halt, Move, Place, Snapshot, Step,
@@ -54,7 +54,7 @@ impl Notation {
         Culprit { place, exact, rounded }: &Culprit,
         digits: u32,
     ) -> String {
-        let equations = self.style == crate::notation::Style::Dictionary;
+        let equations = self.style == Style::Dictionary;
         let (what, negate) = match *place {
             Place::ReducedCost(column) => (
                 format!(

@@ -24,8 +24,8 @@ impl Notation {
         }
     }
 
-    /// Why the step's rule makes its own pivot rather than a rival one.
-    pub fn preference(&self, step: &Step, own: Pivot, rival: Pivot) -> String {
+    /// Why the step's rule makes its own pivot rather than a rival one. `takes` is the verb, in its mood.
+    pub fn preference(&self, step: &Step, takes: &str, own: Pivot, rival: Pivot) -> String {
         let (snapshot, rule) = (&step.snapshot, step.rule());
         let subject = rule.subject();
         let (column, other) = (snapshot.name(own.column), snapshot.name(rival.column));
@@ -33,24 +33,27 @@ impl Notation {
         match snapshot.outlook() {
             Outlook::Restore if own.row == rival.row => {
                 format!(
-                    "{subject} takes {column}, not {other}: a tie goes to the smallest subscript."
+                    "{subject} {takes} {column}, not {other}: a tie goes to the smallest subscript."
                 )
             }
             Outlook::Restore => format!(
-                "{subject} takes {row}, not {other_row}: {}.",
+                "{subject} {takes} {row}, not {other_row}: {}.",
                 self.criterion(rule, snapshot)
             ),
             Outlook::Improve if own.column == rival.column => {
                 format!(
-                    "{subject} lets {row} leave, not {other_row}: {}.",
+                    "{subject} {takes} the row of {row}, not {other_row}: {}.",
                     self.tie_break(step, own, rival)
                 )
             }
             Outlook::Improve => {
-                format!("{subject} takes {column}, not {other}: {}.", self.merit(step, own, rival))
+                format!(
+                    "{subject} {takes} {column}, not {other}: {}.",
+                    self.merit(step, own, rival)
+                )
             }
             _ => format!(
-                "{subject} drives out the top artificial first, on its first non-zero entry: {column} for {row}."
+                "{subject} {takes} {column} for {row}: the top artificial, on its first non-zero entry."
             ),
         }
     }

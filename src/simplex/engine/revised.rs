@@ -96,11 +96,6 @@ impl Revised {
         }
     }
 
-    /// The same basis, with the errors of past updates thrown away.
-    pub fn reinverted(&self) -> Self {
-        Self::inverted(Arc::clone(&self.data), self.basis.clone())
-    }
-
     pub fn kind(&self) -> EngineKind {
         self.data.kind
     }

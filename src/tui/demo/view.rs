@@ -67,16 +67,14 @@ impl Demo {
             take_top(&mut area, used + 1);
             return canvas.lines(area, &words);
         }
+        let reasons = self.reason_lines(canvas, area.width);
         if let Some(ends) = self.cycle_ends(self.notation).filter(|_| self.cycle_is_news()) {
             let used = draw_exhibits(canvas, area, &ends);
             take_top(&mut area, used + 1);
-            let reasons = self.reason_lines(canvas, area.width);
-            if reasons.len() <= area.height.into() {
-                canvas.lines(area, &reasons);
+            if reasons.len() > area.height.into() {
+                return;
             }
-            return;
         }
-        let reasons = self.reason_lines(canvas, area.width);
         let exhibits = chain!([chosen], lanes.iter().filter(|lane| lane.rule != chosen.rule))
             .map(|lane| self.exhibit(lane))
             .collect_vec();
@@ -177,7 +175,12 @@ impl Demo {
             let parting = self.race.parting(lane)?;
             Some((
                 parting.after + 1,
-                self.notation.preference(lane.at(parting.after), parting.own, parting.rival),
+                self.notation.preference(
+                    lane.at(parting.after),
+                    "takes",
+                    parting.own,
+                    parting.rival,
+                ),
             ))
         };
         self.race
@@ -296,7 +299,7 @@ fn draw_exhibits(canvas: &mut Canvas<'_>, area: Rect, exhibits: &[Exhibit<'_>]) 
             // Two that belong together do without a line between them before one is left out.
             let spaced = at > 0 && height < rest.height.into();
             take_top(&mut rest, spaced.into());
-            if height > rest.height.into() {
+            if height > rest.height.into() || (view.extent.is_some() && below_caption.height < 6) {
                 break;
             }
             shelf = take_top(&mut rest, height);

@@ -60,7 +60,9 @@ pub struct Desk {
     pub session: Session,
     slot: Slot,
     pub warnings: Vec<Diagnostic>,
-    pub notation: Notation,
+    /// The style that was chosen, and the notation that it comes to in this view.
+    pub style: Style,
+    notation: Notation,
     pub level: Level,
     /// Whether there is a list of problems to go back to.
     pub listed: bool,
@@ -81,15 +83,12 @@ pub struct Desk {
 impl Desk {
     pub fn new(mut session: Session, slot: Slot, options: Options, level: Level) -> Self {
         session.switch_to(options.rule.unwrap_or(session.step().strategy.rule));
-        let notation = Notation {
-            style: session.exercise.style.unwrap_or(options.notation.style),
-            ..options.notation
-        };
         let mut desk = Self {
             session,
             slot,
             warnings: Vec::new(),
-            notation,
+            style: Style::default(),
+            notation: options.notation,
             level,
             listed: false,
             options,
@@ -104,11 +103,18 @@ impl Desk {
             camera: Camera::default(),
             region: OnceCell::new(),
         };
-        desk.arrive();
+        desk.adopt(options.notation.style, level);
         if desk.session.at() != History::ROOT {
             desk.say("You are back where you left off. R starts again from the first tableau.");
         }
         desk
+    }
+
+    /// Takes on the student's own style, unless the exercise has one, and level.
+    pub fn adopt(&mut self, style: Style, level: Level) {
+        (self.style, self.level) = (self.session.exercise.style.unwrap_or(style), level);
+        self.notation = self.notation.in_style(self.style, self.engine);
+        self.arrive();
     }
 
     /// Saves any change, and says what went wrong if anything did.
@@ -273,12 +279,10 @@ impl Desk {
                 });
             }
             Command::Style => {
-                self.notation.style = after(Style::VARIANTS, self.notation.style);
-                self.say(format!(
-                    "Style {}: {}",
-                    self.notation.style,
-                    self.notation.style.description()
-                ));
+                self.style = after(Style::VARIANTS, self.style);
+                self.say(format!("Style {}: {}", self.style, self.style.description()));
+                // The cells to type are not the same in every style.
+                self.turn.by_hand.take_if(|by_hand| by_hand.drill.target().is_some());
             }
             Command::Engine => {
                 self.engine = after(&self.options.engines, self.engine);
@@ -288,6 +292,7 @@ impl Desk {
             Command::Inverse => self.marks_inverse = !self.marks_inverse,
             _ => self.notation.decimals = !self.notation.decimals,
         }
+        self.notation = self.notation.in_style(self.style, self.engine);
     }
 
     fn hint(&mut self) {

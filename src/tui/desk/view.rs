@@ -7,7 +7,7 @@ use ratatui::widgets::Widget;
 
 use super::Desk;
 use crate::notation::picture::{Focus, Scene};
-use crate::notation::{Block, Sheet, Spot, Style};
+use crate::notation::{Block, Sheet, Spot};
 use crate::simplex::{EngineKind, Halt, Move, Outlook, Pivot, Rule, Snapshot};
 use crate::tui::canvas::{
     CURSOR, Canvas, GOOD, Hit, PLAIN, QUIET, STRONG, Styled, take_bottom, take_left, take_top,
@@ -212,12 +212,15 @@ impl Desk {
                 lines.extend(wrapped);
             }
         }
-        let idle = !self.turn.touched && self.turn.replay.is_none() && !self.is_running();
+        let idle = !self.turn.touched
+            && self.turn.replay.is_none()
+            && self.turn.reply.is_empty()
+            && !self.is_running();
         if let Some((before, Move::Pivot(pivot))) =
             self.session.arrival().filter(|_| idle && self.engine == EngineKind::Tableau)
-            && lines.len() + before.height() + 3 <= area.height.into()
-            && self.notation.style == Style::Dictionary
+            && lines.len() + before.height() + 4 <= area.height.into()
         {
+            lines.extend([(String::new(), PLAIN), ("The last pivot, row by row:".into(), PLAIN)]);
             lines.extend(canvas.wrap_block(
                 &Block::List(self.notation.update(before, pivot)),
                 QUIET,
