@@ -1,19 +1,12 @@
-//! Where panels and labels go on a page of cells, for both painters.
-//!
-//! Labels are placed one by one, each beside one of its anchors, where it covers the least ink.
-//! None may touch another label or a marked point. One that finds no room falls back to a shorter
-//! wording, and then is left out: a number is never cut.
+//! A scene on a page of cells, for both painters.
 
-use itertools::{Itertools, iproduct};
-use unicode_width::UnicodeWidthStr;
+use itertools::Itertools;
 
 use super::frame::between;
-use super::scene::{Label, Panel};
-use super::{Ink, Point, Scene};
+use super::labels::{Placed, Prices};
+use super::scene::Panel;
+use super::{Point, Scene};
 use crate::notation;
-
-/// The price of a cell that no label may cover.
-const TAKEN: u32 = 1 << 16;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Page {
@@ -22,15 +15,6 @@ pub struct Page {
     /// The cells of one character, which is twice as high as wide.
     pub glyph: [i32; 2],
     pub ascii: bool,
-}
-
-#[derive(Debug)]
-pub struct Placed {
-    pub text: String,
-    pub ink: Ink,
-    /// Its top left cell, and its size in cells.
-    pub corner: [i32; 2],
-    pub size: [i32; 2],
 }
 
 /// A scene on a page. Points are in cells from the top left; a cell's middle is at one half.
@@ -110,115 +94,5 @@ impl Page {
             // Snapping to a fine grid keeps rounding from tilting a level line across two rows.
             [0, 1].map(|k| ((centre[k] + offset[k] * size[k]) * glyph[k] * 4096.0).round() / 4096.0)
         })
-    }
-}
-
-/// What it costs to write over each cell.
-struct Prices {
-    page: Page,
-    cells: Vec<u32>,
-    marks: Vec<[i32; 2]>,
-}
-
-impl Prices {
-    fn new(page: Page, panels: &[Panel]) -> Self {
-        let marks = panels.iter().flat_map(|panel| &panel.marks).map(|(_, at)| cell(*at));
-        let cells = vec![0; (page.size[0] * page.size[1]) as usize];
-        let mut prices = Self { page, cells, marks: marks.clone().collect() };
-        let [wide, high] = page.glyph;
-        for area in panels.iter().flat_map(|panel| &panel.areas) {
-            fill(&area.corners).for_each(|at| prices.raise(at, [1, 1], 1));
-        }
-        for stroke in panels.iter().flat_map(|panel| &panel.strokes) {
-            let price = match stroke.ink {
-                Ink::Axis | Ink::Hidden | Ink::Wall | Ink::Level => 12,
-                Ink::Border | Ink::Tight => 20,
-                Ink::Better | Ink::Path | Ink::Beyond | Ink::Edge => 40,
-            };
-            // A line is one cell thick however small the cells are.
-            trace(stroke.ends)
-                .for_each(|at| prices.raise(at, [1, 1], price * (high as u32).pow(2).div_ceil(4)));
-            if matches!(stroke.ink, Ink::Axis | Ink::Better) {
-                prices.raise(cell(stroke.ends[1]), [1, 1], TAKEN);
-            }
-        }
-        for [x, y] in marks {
-            prices.raise([x - wide / 2, y - high / 4], [wide / 2 * 2 + 1, high / 4 * 2 + 1], TAKEN);
-        }
-        prices
-    }
-
-    fn raise(&mut self, [left, top]: [i32; 2], [width, height]: [i32; 2], price: u32) {
-        let [across, down] = self.page.size;
-        let rows = top.max(0)..(top + height).min(down);
-        for (y, x) in iproduct!(rows, left.max(0)..(left + width).min(across)) {
-            let cell = &mut self.cells[(y * across + x) as usize];
-            *cell = price.max(*cell);
-        }
-    }
-
-    fn price(&self, [left, top]: [i32; 2], [width, height]: [i32; 2]) -> Option<u32> {
-        let [across, down] = self.page.size;
-        if left < 0 || top < 0 || left + width > across || top + height > down {
-            return None;
-        }
-        let rows = (top..top + height).map(|y| (y * across + left) as usize);
-        let mut cells = rows.flat_map(|start| &self.cells[start..start + width as usize]);
-        cells.try_fold(0, |sum, &price| (price < TAKEN).then_some(sum + price))
-    }
-
-    fn place(&mut self, label: &Label) -> Option<Placed> {
-        let [wide, high] = self.page.glyph;
-        let texts = label.texts.iter().map(|text| printable(text, self.page.ascii));
-        let options = texts.enumerate().filter_map(|(brevity, text)| {
-            let size = [i32::try_from(text.width()).ok()?.checked_mul(wide)?, high];
-            let spots = label.anchors.iter().zip(0..).flat_map(|(&anchor, rank)| {
-                let anchor = cell(anchor);
-                self.spots(anchor, size).map(move |(far, corner)| (anchor, far + rank, corner))
-            });
-            let priced = spots.filter_map(|(anchor, far, corner)| {
-                let covered = self.price(corner, size)?;
-                let others = self.marks.iter().filter(|&&mark| mark != anchor);
-                // Close to another point, a label would seem to belong to it.
-                let rivals = others.filter(|mark| {
-                    let near = |k: usize, reach: i32| {
-                        (-reach..size[k] + reach).contains(&(mark[k] - corner[k]))
-                    };
-                    near(0, 3 * wide) && near(1, high)
-                });
-                let dislike = far + 25 * rivals.count() as u32 + 40 * brevity as u32;
-                Some((covered + dislike * (wide * high) as u32, corner))
-            });
-            let (price, corner) = priced.min_by_key(|(price, _)| *price)?;
-            Some((price, Placed { text, ink: label.ink, corner, size }))
-        });
-        let (_, placed) = options.min_by_key(|(price, _)| *price)?;
-        let ([left, top], [width, height]) = (placed.corner, placed.size);
-        self.raise([left - 2 * wide, top], [width + 4 * wide, height], 6);
-        self.raise([left - wide, top], [width + 2 * wide, height], TAKEN);
-        Some(placed)
-    }
-
-    /// Top left corners around an anchor, each with how much less it is liked than the best.
-    fn spots(
-        &self,
-        [x, y]: [i32; 2],
-        [width, height]: [i32; 2],
-    ) -> impl Iterator<Item = (u32, [i32; 2])> {
-        let wide = self.page.glyph[0];
-        let (level, gap) = (y - height / 2, height / 4);
-        let beside = [
-            (0, x + wide + 1),
-            (1, x - wide - width),
-            (8, x + 2 * wide + 1),
-            (9, x - 2 * wide - width),
-        ];
-        let centred = (x - width / 2).min(self.page.size[0] - width).max(0);
-        let over =
-            [(2, x + 1), (3, x - width), (3, centred), (6, x + wide + 1), (6, x - wide - width)];
-        let rows = [y - gap - height, y + gap + 1];
-        let beside =
-            [(0, centred)].into_iter().chain(beside).map(move |(far, left)| (far, [left, level]));
-        beside.chain(iproduct!(over, rows).map(|((far, left), top)| (far, [left, top])))
     }
 }

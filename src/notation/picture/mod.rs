@@ -8,6 +8,7 @@ mod camera;
 mod caption;
 mod cursor;
 mod frame;
+mod labels;
 mod layout;
 mod progress;
 mod scene;

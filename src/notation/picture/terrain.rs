@@ -25,7 +25,7 @@ impl Canvas<'_> {
             } else {
                 self.draw_lines(polyhedron, &sides);
             }
-            self.draw_objective(shape, &sides);
+            self.draw_objective(shape);
         }
         if self.walk.axes.len() < 3 && self.walk.shape.is_some() {
             self.draw_scales();
@@ -120,7 +120,7 @@ impl Canvas<'_> {
             };
             let Some(ends) = self.boundary(side) else { continue };
             self.line(ink, ends);
-            self.label(ink, self.wall_texts(wall, ink), &self.clear_stations(ends, sides));
+            self.label(ink, self.wall_texts(wall, ink), &stations(ends));
             if polyhedron.is_empty() && !wall.equality {
                 // With nothing shaded, only these whiskers say which side is allowed.
                 let inward = self.square_to(side.normal);
@@ -165,7 +165,7 @@ impl Canvas<'_> {
                 let share = 1.0 / face.len() as f64;
                 let centre = face.iter().fold([0.0; 3], |sum, &corner| along(sum, corner, share));
                 // Planes that cross are told apart at their corners, and faces at their middles.
-                let pulls: &[f64] = if polyhedron.is_empty() { &[1.0] } else { &[0.0, 0.3] };
+                let pulls: &[f64] = if polyhedron.is_empty() { &[0.8] } else { &[0.0, 0.3] };
                 let anchors = iproduct!(pulls, &face).map(|(&pull, &to)| between(centre, to, pull));
                 let mut texts = self.wall_texts(wall, ink);
                 if !wall.equality && !polyhedron.is_empty() {
@@ -198,17 +198,6 @@ impl Canvas<'_> {
     fn boundary(&self, side: HalfSpace) -> Option<[Vector; 2]> {
         let [a, b, _] = side.normal;
         self.frame.chord(side.foot(self.frame.centre()), [-b, a, 0.0])
-    }
-
-    /// Places for a line's label, if possible away from where other walls cross it.
-    fn clear_stations(&self, ends: [Vector; 2], sides: &[Option<HalfSpace>]) -> Vec<Vector> {
-        let crossing = sides
-            .iter()
-            .flatten()
-            .filter(|side| ends.iter().any(|&end| side.excess(end).abs() > HAIR));
-        let is_clear = |at: &Vector| crossing.clone().all(|side| side.excess(*at).abs() > 0.1);
-        let clear = stations(ends).into_iter().filter(is_clear).collect_vec();
-        if clear.len() < 3 { stations(ends).into() } else { clear }
     }
 
     /// The step, one frame long, that looks square to a wall although the axes differ in scale.
@@ -260,7 +249,7 @@ impl Canvas<'_> {
         format!("{text} {relation} {}", (self.walk.number)(&row.rhs))
     }
 
-    fn draw_objective(&mut self, shape: &Shape, sides: &[Option<HalfSpace>]) {
+    fn draw_objective(&mut self, shape: &Shape) {
         let (walk, program) = (self.walk, self.walk.now.program());
         let Some(slope) = self.frame.half_space(&shape.gradient, &Rational::ZERO) else { return };
         let uphill = self.square_to(slope.normal);
@@ -278,7 +267,7 @@ impl Canvas<'_> {
             if !walk.is_shadow() {
                 self.line(Ink::Level, ends);
                 let text = format!("z = {}", (walk.number)(&program.objective_at(&walk.point)));
-                self.label(Ink::Level, vec![text], &self.clear_stations(ends, sides));
+                self.label(Ink::Level, vec![text], &stations(ends));
             }
             let clearance = |&foot: &Vector| {
                 let tip = along(foot, better, ARROW);
@@ -297,7 +286,7 @@ impl Canvas<'_> {
             ..-0.85 => " away from you",
             _ => "",
         };
-        self.label(Ink::Better, vec![format!("{text}{course}")], &[tip]);
+        self.label(Ink::Better, vec![format!("{text}{course}")], &[tip, foot]);
     }
 }
 

@@ -21,7 +21,7 @@ fn run(program: &Program, method: Method, pivots: usize) -> Vec<Snapshot> {
     first.into_iter().flat_map(|step| step.run(pivots)).map(|step| step.snapshot).collect()
 }
 
-fn view(path: &[Snapshot], focus: Focus, camera: &Camera) -> Scene {
+pub fn view(path: &[Snapshot], focus: Focus, camera: &Camera) -> Scene {
     let region = Region::of(path[0].program());
     Scene::new(&region, &path.iter().collect_vec(), focus, camera, &ToString::to_string)
 }

@@ -1,8 +1,13 @@
 use itertools::iproduct;
 
 use super::*;
-use crate::notation::picture::Focus;
-use crate::notation::picture::tests::{CUBE, TWO_VARIABLES, WALLS, on, scene};
+use crate::files::course;
+use crate::geometry::Region;
+use crate::notation::picture::tests::{
+    CUBE, TWO_VARIABLES, WALLS, assert_legible, cursors, on, scene, view,
+};
+use crate::notation::picture::{Camera, Focus, svg};
+use crate::simplex::{Snapshot, Step};
 use crate::testing::{CYCLING, THREE_PRODUCTS};
 
 fn painted(plot: Plot, width: u16, height: u16) -> String {
@@ -53,4 +58,36 @@ fn an_overshoot_is_red_and_the_path_is_blue() {
     Plot::new(&scene(WALLS, 0, on(0, 2))).render(buffer.area, &mut buffer);
     let colour = |symbol| buffer.content.iter().find(|cell| cell.symbol() == symbol).unwrap().fg;
     assert_eq!([colour("×"), colour("◉"), colour("○")], [Color::Red, Color::Blue, Color::Reset]);
+}
+
+/// The id and the rule's run of each built-in problem.
+fn built_in_runs() -> impl Iterator<Item = (String, Vec<Snapshot>)> {
+    course(None).into_iter().flat_map(|set| set.entries).map(|entry| {
+        let exercise = entry.exercise.unwrap();
+        let start = Snapshot::start(&exercise.program, &exercise.setup).unwrap();
+        let steps = Step::first(start, exercise.strategy).unwrap().run(300);
+        (entry.id, steps.map(|step| step.snapshot).collect())
+    })
+}
+
+#[test]
+fn no_label_hides_another_in_any_built_in_problem() {
+    for (_, path) in built_in_runs() {
+        for focus in cursors(&path[0]).step_by(3) {
+            assert_legible(&view(&path[..1], focus, &Camera::default()));
+        }
+        assert_legible(&view(&path, Focus::None, &Camera::default()));
+    }
+}
+
+#[test]
+fn every_built_in_vertex_shows_its_coordinates() {
+    for (id, path) in built_in_runs() {
+        let scene = view(&path, Focus::None, &Camera::default());
+        let outputs = [svg(&scene, &id, false), painted(Plot::new(&scene), 78, 20)];
+        let vertices = Region::of(path[0].program()).shape.map(|shape| shape.polyhedron.vertices);
+        for (vertex, output) in iproduct!(vertices.iter().flatten(), &outputs) {
+            assert!(output.contains(&vertex.iter().join(", ")), "{id} lacks {vertex:?}:\n{output}");
+        }
+    }
 }

@@ -1,0 +1,198 @@
+//! Where the labels go.
+//!
+//! Labels are placed one by one, each beside one of its anchors, where it covers the least ink
+//! and is least likely to be taken for another point's or line's.
+//! None may touch another label or a marked point. One that finds no room falls back to a shorter
+//! wording, and then is left out: a number is never cut.
+
+use itertools::iproduct;
+use unicode_width::UnicodeWidthStr;
+
+use super::scene::{Label, Panel};
+use super::{Ink, Page, Point, cell, printable, trace};
+
+/// The price of a cell that no label may cover.
+const TAKEN: u32 = 1 << 16;
+
+/// Among more lines than this no label is clear, and looking for a clear place would be slow.
+const MAX_LINES: usize = 24;
+
+#[derive(Debug)]
+pub struct Placed {
+    pub text: String,
+    pub ink: Ink,
+    /// Its top left cell, and its size in cells.
+    pub corner: [i32; 2],
+    pub size: [i32; 2],
+}
+
+/// What it costs to write over each cell.
+pub struct Prices {
+    page: Page,
+    cells: Vec<u32>,
+    marks: Vec<[i32; 2]>,
+    /// The lines that carry labels.
+    lines: Vec<[Point; 2]>,
+}
+
+impl Prices {
+    pub fn new(page: Page, panels: &[Panel]) -> Self {
+        let marks = panels.iter().flat_map(|panel| &panel.marks).map(|(_, at)| cell(*at));
+        let cells = vec![0; (page.size[0] * page.size[1]) as usize];
+        let flat = panels.iter().filter(|panel| panel.aspect.is_none());
+        let lines = flat
+            .flat_map(|panel| &panel.strokes)
+            .filter(|stroke| matches!(stroke.ink, Ink::Axis | Ink::Wall | Ink::Level | Ink::Tight));
+        let lines = lines.map(|stroke| stroke.ends).take(MAX_LINES).collect();
+        let mut prices = Self { page, cells, marks: marks.clone().collect(), lines };
+        let [wide, high] = page.glyph;
+        for stroke in panels.iter().flat_map(|panel| &panel.strokes) {
+            let price = match stroke.ink {
+                Ink::Axis | Ink::Hidden | Ink::Wall | Ink::Level => 12,
+                Ink::Border | Ink::Tight => 20,
+                Ink::Better | Ink::Path | Ink::Beyond | Ink::Edge => 40,
+            };
+            // A line is one cell thick however small the cells are.
+            trace(stroke.ends)
+                .for_each(|at| prices.raise(at, [1, 1], price * (high as u32).pow(2).div_ceil(4)));
+            if matches!(stroke.ink, Ink::Axis | Ink::Better) {
+                prices.raise(cell(stroke.ends[1]), [1, 1], TAKEN);
+            }
+        }
+        for [x, y] in marks {
+            prices.raise([x - wide / 2, y - high / 4], [wide / 2 * 2 + 1, high / 4 * 2 + 1], TAKEN);
+        }
+        prices
+    }
+
+    fn raise(&mut self, [left, top]: [i32; 2], [width, height]: [i32; 2], price: u32) {
+        let [across, down] = self.page.size;
+        let rows = top.max(0)..(top + height).min(down);
+        for (y, x) in iproduct!(rows, left.max(0)..(left + width).min(across)) {
+            let cell = &mut self.cells[(y * across + x) as usize];
+            *cell = price.max(*cell);
+        }
+    }
+
+    fn price(&self, [left, top]: [i32; 2], [width, height]: [i32; 2]) -> Option<u32> {
+        let [across, down] = self.page.size;
+        if left < 0 || top < 0 || left + width > across || top + height > down {
+            return None;
+        }
+        let rows = (top..top + height).map(|y| (y * across + left) as usize);
+        let mut cells = rows.flat_map(|start| &self.cells[start..start + width as usize]);
+        cells.try_fold(0, |sum, &price| (price < TAKEN).then_some(sum + price))
+    }
+
+    pub fn place(&mut self, label: &Label) -> Option<Placed> {
+        let [wide, high] = self.page.glyph;
+        let (own, other_lines): (Vec<_>, Vec<_>) = self.lines.iter().partition(|line| {
+            label.anchors.iter().all(|&anchor| self.offset(line, anchor).abs() < 0.01)
+        });
+        let own = own.first().filter(|_| matches!(label.ink, Ink::Wall | Ink::Level | Ink::Tight));
+        let mut best: Option<(u32, Placed)> = None;
+        for (text, brevity) in label.texts.iter().zip(0..) {
+            let text = printable(text, self.page.ascii);
+            let size = [text.width().min(self.page.size[0] as usize + 1) as i32 * wide, high];
+            for (anchor, rank) in label.anchors.iter().copied().map(cell).zip(0..) {
+                for (far, corner) in self.spots(anchor, size) {
+                    let area = (wide * high) as u32;
+                    let beats = |price: &u32| best.as_ref().is_none_or(|(least, _)| price < least);
+                    // The dearer questions are asked only of a place that can still win.
+                    let price = Some((far + rank + 60 * brevity) * area)
+                        .filter(beats)
+                        .and_then(|price| Some(price + self.price(corner, size)?))
+                        .filter(beats)
+                        .map(|price| {
+                            let confusion = own
+                                .map_or(0, |own| self.confusion(own, &other_lines, corner, size));
+                            price + (confusion + 25 * self.rivals(anchor, corner, size)) * area
+                        })
+                        .filter(beats);
+                    if let Some(price) = price {
+                        best = Some((
+                            price,
+                            Placed { text: text.clone(), ink: label.ink, corner, size },
+                        ));
+                    }
+                }
+            }
+        }
+        let (_, placed) = best?;
+        let ([left, top], [width, height]) = (placed.corner, placed.size);
+        self.raise([left - 2 * wide, top], [width + 4 * wide, height], 6);
+        self.raise([left - wide, top], [width + 2 * wide, height], TAKEN);
+        Some(placed)
+    }
+
+    /// How many other points are so close to a label there that it would seem to be theirs.
+    fn rivals(&self, anchor: [i32; 2], corner: [i32; 2], size: [i32; 2]) -> u32 {
+        let reach = [3 * self.page.glyph[0], self.page.glyph[1]];
+        let near = |mark: &[i32; 2], k: usize| {
+            (-reach[k]..size[k] + reach[k]).contains(&(mark[k] - corner[k]))
+        };
+        self.marks
+            .iter()
+            .filter(|&&mark| mark != anchor && near(&mark, 0) && near(&mark, 1))
+            .count() as u32
+    }
+
+    /// How far a point is to the left of a line, in widths of a character.
+    fn offset(&self, line: &[Point; 2], point: Point) -> f64 {
+        let [wide, high] = self.page.glyph.map(f64::from);
+        let from_start = |[x, y]: Point| [(x - line[0][0]) / wide, 2.0 * (y - line[0][1]) / high];
+        let ([a, b], [x, y]) = (from_start(line[1]), from_start(point));
+        (a * y - b * x) / (a * a + b * b).sqrt()
+    }
+
+    /// How easily a line's label there would be taken for another line's.
+    fn confusion(
+        &self,
+        own: &[Point; 2],
+        others: &[[Point; 2]],
+        corner: [i32; 2],
+        size: [i32; 2],
+    ) -> u32 {
+        let at = |share: f64| {
+            [
+                f64::from(corner[0]) + share * f64::from(size[0]),
+                f64::from(corner[1]) + 0.5 * f64::from(size[1]),
+            ]
+        };
+        // From the label's nearer end, and from its middle.
+        let distances = |line: &[Point; 2]| {
+            let [left, right] = [0.0, 1.0].map(|share| self.offset(line, at(share)));
+            let end = if left * right < 0.0 { 0.0 } else { left.abs().min(right.abs()) };
+            [end, left.midpoint(right).abs()]
+        };
+        let mine = distances(own);
+        let closeness = |line: &[Point; 2]| {
+            let theirs = distances(line);
+            (0..2).map(|k| (mine[k] + 4.0 - theirs[k]).clamp(0.0, 6.0)).sum::<f64>()
+        };
+        (7.0 * others.iter().map(closeness).fold(0.0, f64::max)) as u32
+    }
+
+    /// Top left corners around an anchor, each with how much less it is liked than the best.
+    fn spots(
+        &self,
+        [x, y]: [i32; 2],
+        [width, height]: [i32; 2],
+    ) -> impl Iterator<Item = (u32, [i32; 2])> {
+        let wide = self.page.glyph[0];
+        let (level, gap) = (y - height / 2, height / 4);
+        let beside = [
+            (0, x + wide + 1),
+            (1, x - wide - width),
+            (8, x + 2 * wide + 1),
+            (9, x - 2 * wide - width),
+        ];
+        let centred = (x - width / 2).min(self.page.size[0] - width).max(0);
+        let over =
+            [(2, x + 1), (3, x - width), (3, centred), (6, x + wide + 1), (6, x - wide - width)];
+        let rows = [y - gap - height, y + gap + 1];
+        let beside =
+            [(0, centred)].into_iter().chain(beside).map(move |(far, left)| (far, [left, level]));
+        beside.chain(iproduct!(over, rows).map(|((far, left), top)| (far, [left, top])))
+    }
+}
