@@ -5,22 +5,31 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 
 /// The non-negative greatest common divisor; zero only for two zeros.
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (a, b) = (a.magnitude(), b.magnitude());
     let (large, small) = if a < b { (b, a) } else { (a, b) };
-    match small.to_u64() {
-        Some(0) => large.clone().into(),
-        Some(1) => BigInt::ONE,
-        Some(word) => (large % word).to_u64().unwrap_or(0).gcd(&word).into(),
-        None => lehmer(large.clone().into(), small.clone().into()),
+    match (large.to_u128(), small.to_u128()) {
+        (_, Some(0)) => large.clone().into(),
+        (_, Some(1)) => BigInt::ONE,
+        (Some(large), Some(small)) => native(large, small).into(),
+        _ => lehmer(large.clone().into(), small.clone().into()),
+    }
+}
+
+/// One division brings the two to the same size, which is where the binary method does well.
+fn native(large: u128, small: u128) -> u128 {
+    let rest = large % small;
+    match (u64::try_from(small), u64::try_from(rest)) {
+        (Ok(small), Ok(rest)) => small.gcd(&rest).into(),
+        _ => small.gcd(&rest),
     }
 }
 
 fn lehmer(mut large: BigInt, mut small: BigInt) -> BigInt {
-    while small.bits() > 64 {
+    while large.bits() > 128 && !small.is_zero() {
         let shift = large.bits() - 62;
         let leading = |n: &BigInt| (n >> shift).to_i64().unwrap_or(0);
         let [a, b, c, d] = cofactors(leading(&large), leading(&small));
@@ -31,7 +40,7 @@ fn lehmer(mut large: BigInt, mut small: BigInt) -> BigInt {
             (&large * a + &small * b, large * c + small * d)
         };
     }
-    debug_assert!(!small.is_negative());
+
     gcd(&large, &small)
 }
 

@@ -175,7 +175,10 @@ impl Snapshot {
     }
 
     pub fn negative_rows(&self) -> impl Iterator<Item = Row> {
-        self.rows().filter(|&row| self.value(row).is_negative())
+        self.rows().filter(|&row| match &*self.engine {
+            Engine::Tableau(tableau) => tableau.is_negative(row),
+            Engine::Revised(revised) => revised.value(row).is_negative(),
+        })
     }
 
     pub fn artificial_rows(&self) -> impl Iterator<Item = Row> {

@@ -6,126 +6,139 @@
 
 use itertools::{EitherOrBoth, Itertools};
 use num_bigint::{BigInt, Sign};
-use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
-use crate::number::{Rational, gcd};
+use crate::number::{Integer, Packed, Rational, gcd};
 
 /// The right-hand side is stored as the entry after every column.
 const RHS: usize = usize::MAX;
 
 #[derive(Debug, Clone)]
 pub struct Equation {
-    entries: Vec<(usize, BigInt)>,
+    /// The columns that are not zero, in rising order, and a numerator for each.
+    columns: Vec<usize>,
+    numerators: Packed,
     denominator: BigInt,
 }
 
 impl Equation {
     /// The terms come by rising column.
     pub fn new(terms: impl IntoIterator<Item = (usize, Rational)>, rhs: Rational) -> Self {
-        let fractions = (terms.into_iter().chain([(RHS, rhs)]))
+        let (columns, fractions): (Vec<_>, Vec<_>) = (terms.into_iter().chain([(RHS, rhs)]))
             .filter(|(_, a)| !a.is_zero())
             .map(|(column, a)| (column, a.into_parts()))
-            .collect_vec();
-        let denominator =
-            fractions.iter().fold(BigInt::ONE, |lcm, (_, (_, d))| d / gcd(&lcm, d) * lcm);
-        let entries = fractions
-            .into_iter()
-            .map(|(column, (n, d))| (column, n * (&denominator / d)))
-            .collect();
-        Self { entries, denominator }
+            .unzip();
+        let denominators = fractions.iter().map(|(_, d)| d).filter(|d| !d.is_one());
+        let denominator = denominators.fold(BigInt::ONE, |lcm, d| d / gcd(&lcm, d) * lcm);
+        let mut numerators = Packed::with_capacity(columns.len(), 1);
+        for (n, d) in fractions {
+            numerators.push_big(&if d == denominator { n } else { n * (&denominator / d) });
+        }
+        Self { columns, numerators, denominator }
     }
 
-    fn numerator(&self, column: usize) -> Option<&BigInt> {
-        let at = self.entries.binary_search_by_key(&column, |(column, _)| *column).ok()?;
-        Some(&self.entries[at].1)
+    fn numerator(&self, column: usize) -> Option<Integer<'_>> {
+        Some(self.numerators.get(self.columns.binary_search(&column).ok()?))
+    }
+
+    fn entries(&self) -> impl Iterator<Item = (usize, Integer<'_>)> {
+        self.columns.iter().enumerate().map(|(at, &column)| (column, self.numerators.get(at)))
     }
 
     pub fn get(&self, column: usize) -> Rational {
         self.numerator(column)
-            .map_or(Rational::ZERO, |n| Rational::new(n.clone(), self.denominator.clone()))
+            .map_or(Rational::ZERO, |n| Rational::new(n.to_big(), self.denominator.clone()))
     }
 
     pub fn sign(&self, column: usize) -> Sign {
-        self.numerator(column).map_or(Sign::NoSign, BigInt::sign)
+        self.numerator(column)
+            .map_or(Sign::NoSign, |n| if n.is_negative() { Sign::Minus } else { Sign::Plus })
     }
 
     pub fn rhs(&self) -> Rational {
         self.get(RHS)
     }
 
+    pub fn has_negative_rhs(&self) -> bool {
+        self.sign(RHS) == Sign::Minus
+    }
+
     /// How many numbers are stored.
     pub fn size(&self) -> usize {
-        self.entries.len()
+        self.columns.len()
     }
 
     /// The same row without the columns from `width` on.
     pub fn truncated(&self, width: usize) -> Self {
-        let entries = self
-            .entries
-            .iter()
-            .filter(|(column, _)| *column < width || *column == RHS)
-            .cloned()
-            .collect();
-        Self::in_lowest_terms(entries, self.denominator.clone(), self.denominator.clone())
+        Self::over(
+            self.entries().filter(|(column, _)| *column < width || *column == RHS),
+            self.denominator.clone(),
+        )
     }
 
     /// The row divided by its entry in `column`, which must not be zero.
     pub fn normalized(&self, column: usize) -> Self {
-        let pivot = self.numerator(column).unwrap_or(&self.denominator);
-        let entries = self
-            .entries
-            .iter()
-            .map(|(j, n)| (*j, if pivot.is_negative() { -n } else { n.clone() }));
-        Self::in_lowest_terms(entries.collect(), pivot.abs(), pivot.abs())
+        let pivot = self.numerator(column).map_or(BigInt::ONE, Integer::to_big);
+        Self::over(self.entries().map(|(j, n)| (j, n.negated_if(pivot.is_negative()))), pivot.abs())
+    }
+
+    fn over<'a>(entries: impl Iterator<Item = (usize, Integer<'a>)>, denominator: BigInt) -> Self {
+        let mut numerators = Packed::default();
+        let columns =
+            entries.inspect(|(_, n)| numerators.push(*n)).map(|(column, _)| column).collect();
+        Self { columns, numerators, denominator: denominator.clone() }.in_lowest_terms(denominator)
     }
 
     /// The row less the multiple of `source`, normalized in `column`, that clears that column.
     /// `None` when the column is clear already.
     pub fn eliminated(&self, source: &Self, column: usize) -> Option<Self> {
-        let entry = self.numerator(column)?;
-        let common = gcd(entry, &source.denominator);
-        let (scale, times) = (&source.denominator / &common, -entry / &common);
-        let pairs =
-            self.entries.iter().merge_join_by(&source.entries, |own, other| own.0.cmp(&other.0));
-        let mut entries = Vec::with_capacity(self.size().max(source.size()) + 1);
-        entries.extend(
-            pairs
-                .map(|pair| match pair {
-                    EitherOrBoth::Left((j, a)) => (*j, a * &scale),
-                    EitherOrBoth::Right((j, b)) => (*j, b * &times),
-                    EitherOrBoth::Both((j, a), (_, b)) => (*j, a * &scale + b * &times),
-                })
-                .filter(|(_, n)| !n.is_zero()),
-        );
-        // `source` has no common factor and `scale` shares none with `times`, so whatever cancels
-        // now divides the old denominator.
-        Some(Self::in_lowest_terms(entries, &self.denominator * scale, self.denominator.clone()))
+        let entry = self.numerator(column)?.to_big();
+        let common = gcd(&entry, &source.denominator);
+        let scale = &source.denominator / &common;
+        let mut factors = Packed::with_capacity(2, source.numerators.mean_size() + 1);
+        factors.push_big(&scale);
+        factors.push_big(&(-entry / common));
+        let (own_factor, source_factor) = (factors.get(0), factors.get(1));
+
+        let size = self.size().max(source.size()) + 1;
+        let mut columns = Vec::with_capacity(size);
+        let mut numerators =
+            Packed::with_capacity(size, self.numerators.mean_size() + factors.mean_size());
+        for pair in self.entries().merge_join_by(source.entries(), |own, other| own.0.cmp(&other.0))
+        {
+            let (j, own, other) = match pair {
+                EitherOrBoth::Left((j, own)) => (j, own, Integer::ZERO),
+                EitherOrBoth::Right((j, other)) => (j, Integer::ZERO, other),
+                EitherOrBoth::Both((j, own), (_, other)) => (j, own, other),
+            };
+            if numerators.push_sum_of_products([own, own_factor, other, source_factor]) {
+                columns.push(j);
+            }
+        }
+        // `source` has no common factor and the two factors share none, so whatever cancels now
+        // divides the old denominator.
+        Some(
+            Self { columns, numerators, denominator: &self.denominator * scale }
+                .in_lowest_terms(self.denominator.clone()),
+        )
     }
 
-    /// Cancels the common factor, which divides `factor`. Dividing by the guess and correcting it
-    /// on a remainder takes a gcd or two a row, not one an entry.
-    fn in_lowest_terms(
-        mut entries: Vec<(usize, BigInt)>,
-        denominator: BigInt,
-        mut factor: BigInt,
-    ) -> Self {
-        for at in 0..entries.len() {
-            if factor.is_one() {
-                break;
-            }
-            let (quotient, remainder) = entries[at].1.div_rem(&factor);
-            if remainder.is_zero() {
-                entries[at].1 = quotient;
-                continue;
-            }
-            let smaller = gcd(&factor, &remainder);
-            let excess = factor / &smaller;
-            entries[..at].iter_mut().for_each(|(_, n)| *n *= &excess);
-            entries[at].1 /= &smaller;
-            factor = smaller;
+    /// Cancels the common factor, which divides `factor`. Trying the guess, and shrinking it by an
+    /// entry that it fails on, takes a gcd or two a row rather than one an entry.
+    fn in_lowest_terms(self, mut factor: BigInt) -> Self {
+        // The right-hand side is the likeliest to fail, and the last to be tried.
+        if let Some(rhs) = self.numerator(RHS).filter(|_| !factor.is_one()) {
+            factor = gcd(&factor, &rhs.to_big());
         }
-        Self { entries, denominator: denominator / factor }
+        while !factor.is_one() {
+            match self.numerators.divided_exactly(&factor) {
+                Ok(numerators) => {
+                    return Self { numerators, denominator: self.denominator / factor, ..self };
+                }
+                Err(at) => factor = gcd(&factor, &self.numerators.get(at).to_big()),
+            }
+        }
+        self
     }
 }
 
@@ -137,7 +150,7 @@ pub fn solve(equations: &mut [Equation], unknown: impl Fn(usize) -> bool) -> Vec
     // The shortest equation first: most have a single unknown, and cause no fill.
     while let Some(at) = waiting.iter().position_min_by_key(|&&i| equations[i].size()) {
         let i = waiting.remove(at);
-        solved[i] = equations[i].entries.iter().map(|(j, _)| *j).find(|&j| j != RHS && unknown(j));
+        solved[i] = equations[i].columns.iter().copied().find(|&j| j != RHS && unknown(j));
         let Some(column) = solved[i] else { continue };
         let source = equations[i].normalized(column);
         for (_, equation) in equations.iter_mut().enumerate().filter(|(other, _)| *other != i) {

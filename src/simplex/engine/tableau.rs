@@ -51,6 +51,10 @@ impl Tableau {
         self.rows[row.0].rhs()
     }
 
+    pub fn is_negative(&self, row: Row) -> bool {
+        self.rows[row.0].has_negative_rhs()
+    }
+
     pub fn reduced_cost(&self, column: Column) -> Cost {
         Cost { m: self.penalties.get(column.0), constant: self.costs.get(column.0) }
     }
