@@ -53,6 +53,8 @@ impl Terminal {
         execute!(io::stdout(), EnterAlternateScreen)?;
         // The tutor works without either, on a console that lacks them.
         _ = execute!(io::stdout(), EnableMouseCapture, EnableBracketedPaste);
+        // Crossterm listens for resizes from its first poll on, which must not follow the first frame.
+        event::poll(Duration::ZERO)?;
         thread::spawn(move || forward_events(&sender));
         Ok(entered)
     }
@@ -150,4 +152,37 @@ fn forward_signals(sender: Sender<Input>) -> io::Result<()> {
 #[cfg(not(unix))]
 fn forward_signals(_: Sender<Input>) -> io::Result<()> {
     Ok(())
+}
+
+#[cfg(all(test, unix))]
+#[path = "../../tests/common/pty.rs"]
+mod pty;
+
+#[cfg(all(test, unix))]
+mod tests {
+    use portable_pty::CommandBuilder;
+
+    use super::pty::Pty;
+    use super::*;
+
+    const IN_A_PTY: &str = "PIVOT_TUTOR_TEST_PANIC";
+
+    /// The test runs itself a second time, in a terminal of its own, and panics there.
+    #[test]
+    fn a_panic_restores_the_terminal_and_its_message_stays() {
+        if std::env::var_os(IN_A_PTY).is_some() {
+            let _terminal = Terminal::enter().unwrap();
+            execute!(io::stdout(), BeginSynchronizedUpdate, ratatui::crossterm::cursor::Hide)
+                .unwrap();
+            panic!("in the middle of a frame");
+        }
+        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["--nocapture", "a_panic_restores_the_terminal"]);
+        command.env(IN_A_PTY, "1");
+        command.env("RUST_BACKTRACE", "0");
+        let mut pty = Pty::spawn(command, (80, 50));
+        assert!(!pty.finish().success());
+        assert_eq!(pty.modes(), [""; 0]);
+        assert!(pty.shows("in the middle of a frame"), "{}", pty.text());
+    }
 }

@@ -1,0 +1,69 @@
+//! The pictures in `screenshots/` are the real binary's screen, and this test keeps them so.
+
+#![cfg(unix)]
+
+#[path = "../common/mod.rs"]
+mod common;
+mod svg;
+
+use std::path::Path;
+use std::{env, fs};
+
+use vt100::Screen;
+
+use self::common::pty::{DOWN, ENTER, RIGHT, Size};
+use self::common::{STANDARD, User, open};
+use self::svg::{DARK, LIGHT};
+
+/// The screen after these keys. It must have the words that the picture is there for.
+fn screen(arguments: &[&str], size: Size, keys: &[&str], words: &str) -> Screen {
+    let user = User::new();
+    open(user.command(arguments), size).press(keys).wait_for(words).screen().clone()
+}
+
+fn keep_fresh(name: &str, picture: &str) {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("screenshots").join(name);
+    if env::var_os("UPDATE_SCREENSHOTS").is_some() {
+        fs::write(&path, picture).unwrap();
+    }
+    assert!(
+        fs::read_to_string(path).is_ok_and(|stored| stored == picture),
+        "screenshots/{name} is stale: run `UPDATE_SCREENSHOTS=1 cargo test --test screenshots`"
+    );
+}
+
+#[test]
+fn ratio_test() {
+    let keys = [ENTER, DOWN, ENTER, RIGHT, RIGHT, ENTER];
+    let screen = screen(&["three-products"], STANDARD, &keys, "tie");
+    keep_fresh("ratio-test.svg", &svg::picture("The ratio test, with a tie", &DARK, &screen, &[]));
+}
+
+#[test]
+fn mistake() {
+    let screen = screen(&["smallest-ratio"], (80, 20), &[ENTER, ENTER], "✗");
+    keep_fresh("mistake.svg", &svg::picture("A wrong row, explained", &LIGHT, &screen, &[]));
+}
+
+#[test]
+fn plot_2d() {
+    let screen = screen(&["corner-to-corner"], (100, 30), &[" ", "g", RIGHT, ENTER], "◉");
+    let title = "A pivot as a walk along an edge of the feasible region";
+    keep_fresh("plot-2d.svg", &svg::picture(title, &DARK, &screen, &[]));
+}
+
+#[test]
+fn plot_3d() {
+    let screen = screen(&["klee-minty-3"], (140, 36), &[" ", " ", " ", " ", ENTER], "◉");
+    let title = "The tableau beside its path on the Klee-Minty cube";
+    keep_fresh("plot-3d.svg", &svg::picture(title, &DARK, &screen, &[]));
+}
+
+#[test]
+fn race() {
+    let after =
+        |pivots| screen(&["demo"], STANDARD, &vec![" "; pivots], &format!("pivot {pivots}"));
+    let earlier: Vec<_> = (0..6).map(after).collect();
+    let title = "Five rules race on Beale's problem, and Dantzig's cycles";
+    keep_fresh("race.svg", &svg::picture(title, &DARK, &after(6), &earlier));
+}
