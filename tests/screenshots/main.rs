@@ -41,20 +41,20 @@ fn ratio_test() {
 
 #[test]
 fn mistake() {
-    let screen = screen(&["smallest-ratio"], (80, 20), &[ENTER, ENTER], "✗");
+    let screen = screen(&["smallest-ratio"], STANDARD, &[ENTER, ENTER], "✗");
     keep_fresh("mistake.svg", &svg::picture("A wrong row, explained", &LIGHT, &screen, &[]));
 }
 
 #[test]
 fn plot_2d() {
-    let screen = screen(&["corner-to-corner"], (100, 30), &[" ", "g", RIGHT, ENTER], "◉");
-    let title = "A pivot as a walk along an edge of the feasible region";
+    let screen = screen(&["two-routes"], (80, 32), &[" ", "g", "\t", ENTER], "◉");
+    let title = "The ratio test on the graph: a wrong row lands outside the region";
     keep_fresh("plot-2d.svg", &svg::picture(title, &DARK, &screen, &[]));
 }
 
 #[test]
 fn plot_3d() {
-    let screen = screen(&["klee-minty-3"], (140, 36), &[" ", " ", " ", " ", ENTER], "◉");
+    let screen = screen(&["klee-minty-3"], (140, 40), &[" "; 6], "◉");
     let title = "The tableau beside its path on the Klee-Minty cube";
     keep_fresh("plot-3d.svg", &svg::picture(title, &DARK, &screen, &[]));
 }

@@ -61,7 +61,7 @@ impl Pen {
     fn attributes(self, colour: &str) -> String {
         match self {
             Self::Highlight | Self::Solid => format!(r#"fill="{colour}""#),
-            Self::Shade => format!(r#"fill="{colour}" opacity=".16""#),
+            Self::Shade => format!(r#"fill="{colour}" opacity=".09""#),
             Self::Line => format!(r#"fill="none" stroke="{colour}" stroke-width="1.2""#),
             Self::Dots => format!(r#"stroke="{colour}" stroke-width="3" stroke-linecap="round""#),
         }
