@@ -32,6 +32,9 @@ impl Notation {
     }
 
     pub fn census(&self, bases: &[BasicSolution]) -> String {
+        if bases.is_empty() {
+            return "No basis: the equations contradict each other".into();
+        }
         let feasible = || bases.iter().filter(|basic| basic.feasible);
         let points = count(feasible().map(|basic| basic.group).dedup().count(), "point");
         let noun = if bases.len() == 1 { "basis" } else { "bases" };

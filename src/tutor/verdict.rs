@@ -316,16 +316,17 @@ impl Judge<'_> {
         let non_zero = || ratios.iter().filter(|(_, ratio)| !ratio.is_zero()).cloned();
         let upside_down =
             RatioTest::new(non_zero().map(|(place, ratio)| (place, Rational::ONE / ratio)));
-        let right = format!("{victim} has the smallest ratio, {}.", self.notation.number(smallest));
+        let right =
+            format!("The smallest ratio is {}, for {victim}.", self.notation.number(smallest));
         if smallest.is_zero() && RatioTest::new(non_zero()).ties.contains(&chosen) {
             Mistake::ZeroRatioSkipped
-                .because(format!("{consequence} A ratio of zero counts: {right}"))
+                .because(format!("{consequence} {right} A ratio of zero counts."))
         // Of two ratios the wrong one is always the largest, so that alone is no evidence.
         } else if ratios.iter().map(|(_, ratio)| ratio).sorted().dedup().count() > 2
             && upside_down.ties.contains(&chosen)
         {
             Mistake::RatioUpsideDown.because(format!(
-                "{consequence} {right} Yours is the largest: did you divide upside down?"
+                "{consequence} {right} Yours is the largest, as if the ratios were upside down."
             ))
         } else {
             Mistake::RatioNotSmallest.because(format!("{consequence} {right}"))

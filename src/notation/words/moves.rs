@@ -194,7 +194,10 @@ impl Notation {
     /// A pivot's row operations in shorthand, with R0 for the objective: `R2 ÷ 2; R1 − R2`.
     pub fn shorthand(&self, before: &Snapshot, pivot: Pivot) -> String {
         let source = format!("R{}", pivot.row.0 + 1);
-        let operations = before.pivot_operations(pivot).into_iter();
+        let changes = |operation: &RowOperation| {
+            !operation.divides() || operation.factor != Rational::ONE.into()
+        };
+        let operations = before.pivot_operations(pivot).into_iter().filter(changes);
         let mut written = operations.map(|operation| match operation.target {
             _ if operation.divides() => {
                 format!("{source} ÷ {}", self.cost_factor(&operation.factor))

@@ -29,7 +29,7 @@ impl EngineKind {
     /// Short enough that a textbook problem shows a refactoring.
     pub const REINVERT: usize = 5;
 
-    pub fn all(reinvert: usize) -> [Self; 4] {
+    pub const fn all(reinvert: usize) -> [Self; 4] {
         [Self::Tableau, Self::Naive, Self::Revised, Self::Lu { reinvert }]
     }
 }

@@ -49,7 +49,7 @@ impl Demo {
         };
         canvas.text(
             take_top(&mut area, 1),
-            &format!("  {basis}   ° degenerate pivot   → the point moves   ◆ parts here"),
+            &format!("   {basis}  ° degenerate pivot  → point moves  ◆ rules differ here"),
             QUIET,
         );
         take_top(&mut area, 1);
@@ -169,7 +169,7 @@ impl Demo {
         chain!(notation.closed_cycle(step), next).collect()
     }
 
-    /// Each parting so far, the latest first, with the pivot at which it happened.
+    /// Each parting so far, in order, with the pivot at which it happened.
     fn reasons(&self) -> Vec<(usize, String)> {
         let reason = |lane: &Lane| {
             let parting = self.race.parting(lane)?;
@@ -183,12 +183,7 @@ impl Demo {
                 ),
             ))
         };
-        self.race
-            .lanes
-            .iter()
-            .filter_map(reason)
-            .sorted_by_key(|(pivot, _)| std::cmp::Reverse(*pivot))
-            .collect()
+        self.race.lanes.iter().filter_map(reason).sorted_by_key(|(pivot, _)| *pivot).collect()
     }
 
     fn reason_lines(&self, canvas: &Canvas<'_>, width: u16) -> Vec<Styled> {
@@ -249,7 +244,6 @@ impl Demo {
         let reasons = self
             .reasons()
             .into_iter()
-            .rev()
             .map(|(pivot, words)| format!("Pivot {pivot}: {words}"))
             .collect_vec();
         let reasons = if reasons.is_empty() {

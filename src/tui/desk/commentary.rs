@@ -94,7 +94,15 @@ impl Desk {
                 names => format!("† B⁻¹ stands under {names}, the first basis{rest}"),
             }
         });
-        let styled = [(forced, BAD), (cycle, BAD), (degenerate, NOTABLE), (inverse, QUIET)];
+        let rounded = (notation.number(&snapshot.objective().constant).starts_with('≈'))
+            .then(|| "≈ marks a rounded number: c shows every digit".into());
+        let styled = [
+            (forced, BAD),
+            (cycle, BAD),
+            (degenerate, NOTABLE),
+            (inverse, QUIET),
+            (rounded, QUIET),
+        ];
         styled.into_iter().filter_map(|(words, style)| Some((words?, style))).collect()
     }
 
@@ -218,11 +226,12 @@ impl Desk {
         let turn = &self.turn;
         let cursor = if self.on_rows() { (Down, "row") } else { (Right, "column") };
         let undo = self.session.arrival().map(|_| (Undo, "undo"));
-        let graph = if self.graph {
-            vec![(Graph, "tableau"), (Turn(1, 0), "turn")]
-        } else {
-            vec![(Graph, "graph")]
-        };
+        let turning = self.graph.then(|| self.region()).and_then(|region| match region.shape {
+            None => Some((Turn(1, 0), "axes")),
+            Some(_) => region.is_solid().then_some((Turn(1, 0), "turn")),
+        });
+        let graph =
+            chain!([(Graph, if self.graph { "tableau" } else { "graph" })], turning).collect_vec();
         let list = self.listed.then_some((Back, "list"));
         let keys: Vec<_> = if self.is_running() {
             vec![(Back, "stop")]

@@ -16,9 +16,10 @@ use crate::tui::plot::Plot;
 use crate::tui::scroll::{View, window};
 use crate::tutor::Level;
 
-/// Lines kept for the commentary, so that the tableau stays put as that changes; and the least it gets.
-const COMMENTARY: usize = 7;
-const LEAST_COMMENTARY: usize = 5;
+/// Lines kept for the commentary, so that the tableau stays put as that changes.
+const COMMENTARY: usize = 5;
+/// The commentary gets this many more before the problem gets any that it can do without.
+const COMFORT: usize = 2;
 const MAIN_WIDTH: usize = 78;
 const LEAST_SIDE_WIDTH: usize = 38;
 /// Room kept for the ratio column before it is there.
@@ -40,7 +41,7 @@ impl Desk {
         let shown = self.shown();
         let (sheet, cursor) = self.sheet(&shown);
         let mut room = area;
-        take_bottom(&mut room, LEAST_COMMENTARY + 3);
+        take_bottom(&mut room, COMMENTARY + 3);
         let mut scroll = self.scroll;
         let mut view = scroll.fit(&sheet, cursor, room);
         let ratio_test = sheet.ratios && sheet.is_dual();
@@ -64,11 +65,7 @@ impl Desk {
             canvas.grid(&mut area, grid, cursor);
             let gap = take_top(&mut area, 1);
             if let Some(extent) = view.extent.as_ref().filter(|_| Some(grid) == view.grids.last()) {
-                canvas.text(
-                    gap,
-                    &format!("‹ {extent} ›  Tab: next improving column  c: every digit"),
-                    QUIET,
-                );
+                canvas.text(gap, &format!("‹ {extent} ›  Tab: next candidate"), QUIET);
             }
         }
         self.draw_commentary(canvas, area);
@@ -163,7 +160,7 @@ impl Desk {
         let small = program.constraints.len() <= 2 * room && program.variables.len() <= 12;
         if small {
             let tall = canvas.wrap_block(&notation.statement(program), QUIET, width);
-            if task.len() + tall.len() + 2 <= room {
+            if task.len() + tall.len() + 2 + COMFORT <= room {
                 return chain!([blank()], task.clone(), (!task.is_empty()).then(blank), tall)
                     .collect();
             }
@@ -200,7 +197,8 @@ impl Desk {
                 *last = shortened.unwrap_or_default().0 + more;
             }
         }
-        chain!(lines, statement).collect()
+        let airy = lines.len() + statement.len() + COMFORT <= room;
+        chain!(airy.then(blank), lines, statement).collect()
     }
 
     fn draw_commentary(&self, canvas: &mut Canvas<'_>, area: Rect) {
@@ -244,6 +242,7 @@ impl Desk {
             None if !(self.guided() || self.turn.refused) || self.is_running() => Focus::None,
             None if self.turn.half_chosen => Focus::Pivot(self.turn.cursor),
             None if self.row_first() || self.snapshot().outlook() == Outlook::Astray => Focus::None,
+            None if self.snapshot().row_of(self.turn.cursor.column).is_some() => Focus::None,
             None => Focus::Column(self.turn.cursor.column),
         };
         let scene = Scene::new(self.region(), &path, focus, &self.camera, &|value| {

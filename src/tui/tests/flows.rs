@@ -1,0 +1,268 @@
+//! What a student and an instructor do, from key to screen.
+
+use std::fs;
+
+use ratatui::crossterm::event::KeyEventKind;
+
+use super::*;
+use crate::simplex::{Move, Outlook, Status};
+
+fn keys_for(first: char, times: usize, second: char, more: usize) -> String {
+    format!("{}⏎{}⏎", first.to_string().repeat(times), second.to_string().repeat(more))
+}
+
+#[test]
+fn every_built_in_exercise_can_be_pivoted_to_its_ending() {
+    let mut seat = Seat::on(files::course(None));
+    seat.press("⏎");
+    for entry in files::course(None).iter().flat_map(|set| &set.entries) {
+        let exercise = entry.exercise.as_ref().unwrap();
+        for step in exercise.first_step(EngineKind::Tableau).unwrap().run(100) {
+            match step.next_move() {
+                Some(Move::Pivot(pivot)) if step.snapshot.outlook() == Outlook::Restore => {
+                    seat.press(&keys_for('↓', pivot.row.0, '→', pivot.column.0))
+                }
+                Some(Move::Pivot(pivot)) => {
+                    seat.press(&keys_for('→', pivot.column.0, '↓', pivot.row.0))
+                }
+                Some(Move::Advance) => seat.press("⏎"),
+                None => &mut seat,
+            };
+        }
+        let attempt = seat.app.desk().unwrap().session.attempt();
+        assert_eq!(
+            attempt.pivots,
+            exercise.expect.pivots.iter().flatten().map(ToString::to_string).collect_vec()
+        );
+        let status = exercise.expect.status.unwrap();
+        assert_eq!(attempt.claim, Some(status), "{}", entry.id);
+        seat.shows(&if status == Status::Cycling {
+            "↺ cycle".into()
+        } else {
+            format!("is {status}")
+        })
+        .press("n");
+    }
+    let total = seat.app.library.size();
+    seat.press("S").shows(&format!("{total} of {total} problems done")).shows("No mistakes");
+}
+
+#[test]
+fn a_wrong_choice_moves_nothing_and_the_next_key_works() {
+    let mut seat = Seat::at("three-products");
+    seat.press("→→→⏎")
+        .shows("x4 is basic")
+        .shows("▼x4")
+        .press("←←←⏎⏎")
+        .shows("x5 would become −20")
+        .shows("pivot 0");
+    seat.press("↓⏎").shows("pivot 1").shows("degenerate").shows("Dantzig's rule would take x2");
+}
+
+#[test]
+fn the_mouse_picks_the_column_and_then_the_row() {
+    Seat::at("three-products")
+        .click("−10*")
+        .click("20 ÷ 2")
+        .shows("x1 entered and x5 left")
+        .click("u undo")
+        .shows("pivot 0");
+}
+
+#[test]
+fn a_key_release_is_not_a_press() {
+    let mut seat = Seat::at("three-products");
+    seat.send(Event::Key(KeyEvent::new_with_kind(
+        KeyCode::Char(' '),
+        KeyModifiers::NONE,
+        KeyEventKind::Release,
+    )));
+    seat.shows("pivot 0");
+}
+
+#[test]
+fn a_second_try_keeps_the_first_even_after_quitting() {
+    let mut seat = Seat::at("three-products");
+    seat.press("⏎↓⏎u  ");
+    let mut seat = seat.reopened(built_in("three-products"));
+    seat.shows("pivot 2")
+        .press("uuU")
+        .shows("x2↔x4")
+        .press("t")
+        .shows("├ x1↔x5")
+        .press("↑⏎")
+        .shows("z = −100");
+}
+
+#[test]
+fn a_cycle_offers_a_rule_that_ends() {
+    Seat::at("cycling")
+        .press("      ")
+        .shows("that of the start")
+        .shows("Press r")
+        .press("r⏎")
+        .shows("Bland")
+        .press("A")
+        .shows("optimal: z = −17/4");
+}
+
+#[test]
+fn a_cycle_made_by_hand_is_told_under_any_rule() {
+    let lap = [(0, 0), (1, 1), (2, 0), (3, 1), (4, 0), (5, 1)]
+        .map(|(column, row)| keys_for('→', column, '↓', row))
+        .concat();
+    Seat::at("cycling").press("r↓↓⏎").press(&lap).shows("↺ cycle").press(" ").hides("↺ cycle:");
+}
+
+#[test]
+fn practice_gives_nothing_away_until_the_student_has_chosen() {
+    let mut seat = Seat::at("two-variables");
+    seat.press("m").hides("*").press("→⏎").hides("÷").press("↓⏎").shows("÷").shows("✗").press("↑⏎");
+    seat.press("d⏎")
+        .shows("Not yet")
+        .press("⏎↓⏎")
+        .hides("optimal")
+        .press("d⏎")
+        .shows("optimal: z = 10");
+}
+
+#[test]
+fn by_hand_accepts_any_spelling_and_then_pivots() {
+    Seat::typed("max 3x\n2x <= 1").press("mm⏎0.5⏎⏎2/4⏎1/2⏎3/2⏎1,5⏎").shows("pivot 1 · z = 3/2");
+}
+
+#[test]
+fn the_change_of_phase_is_a_step_that_the_student_sees() {
+    let mut seat = Seat::at("redundant-row");
+    seat.press("  ")
+        .shows("artificial of row 3: it is redundant")
+        .press("⏎")
+        .shows("phase 2")
+        .press("o")
+        .shows("priced out first");
+}
+
+#[test]
+fn big_m_shows_how_m_is_cleared() {
+    let mut sets = built_in("big-m");
+    sets[0].entries[0]
+        .exercise
+        .iter_mut()
+        .for_each(|exercise| exercise.setup.method = crate::simplex::Method::BigM);
+    Seat::on(sets)
+        .press("o")
+        .shows("Clear M")
+        .press("→")
+        .shows("Subtract M × the w1 row")
+        .press("→")
+        .shows("5 − 4M");
+}
+
+#[test]
+fn a_second_optimum_can_be_pivoted_to() {
+    Seat::at("optimal-edge")
+        .press(" ")
+        .shows("not unique: pivot x1 in for x4")
+        .press("⏎↓⏎")
+        .shows("at x1 = 3, x2 = 1");
+}
+
+#[test]
+fn the_style_is_remembered_and_the_words_follow_it() {
+    let mut seat = Seat::at("two-variables");
+    seat.press("ss");
+    seat.reopened(built_in("two-variables")).shows("A positive entry in the c_j − z_j row");
+}
+
+#[test]
+fn a_view_keeps_the_place_and_the_keys() {
+    let mut seat = Seat::at("three-products");
+    seat.press(" vvv")
+        .shows("E1:1")
+        .press("⏎↓↓⏎")
+        .shows("E2:3")
+        .press("o")
+        .shows("eta matrix E2")
+        .press("⎋v")
+        .shows("pivot 2");
+    seat.press("B").shows("B⁻¹ stands under x4, x5 and x6");
+}
+
+#[test]
+fn any_basis_shows_its_tableau() {
+    let mut seat = Seat::at("two-variables");
+    seat.press("b")
+        .shows("6 bases: 4 feasible")
+        .click("x1 x4")
+        .shows("x1 = −4, x2 = 0 is not feasible");
+}
+
+#[test]
+fn a_nudge_in_the_editor_breaks_the_cycle() {
+    let mut seat = Seat::at("cycling");
+    seat.press("e");
+    let text = seat.app.editor.as_ref().unwrap().text();
+    let row = text.lines().position(|line| line.ends_with("= 0")).unwrap();
+    seat.press(&"↓".repeat(row))
+        .press("^e⌫1")
+        .shows("x5 = 1")
+        .press("^rA")
+        .shows("Dantzig")
+        .shows("optimal");
+    seat.reopened(built_in("kuhn")).shows("unsaved draft").press("e").shows("go on with the draft");
+}
+
+#[test]
+fn an_export_is_the_students_own_path_and_overwrites_nothing_unasked() {
+    let mut seat = Seat::at("three-products");
+    let path = seat.home.path().join("path.md");
+    fs::write(&path, "precious").unwrap();
+    seat.press("⏎↓⏎x↓⏎").press(&"⌫".repeat(40)).send(Event::Paste(path.display().to_string()));
+    seat.press("⏎").shows("replace it");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "precious");
+    seat.press("↓⏎").shows("Saved");
+    assert!(
+        fs::read_to_string(&path)
+            .unwrap()
+            .contains("Divide the x5 row by 2; it becomes the x1 row")
+    );
+}
+
+#[test]
+fn the_summary_counts_mistakes_and_offers_a_fresh_problem() {
+    let mut seat = Seat::at("three-products");
+    seat.press("⏎⏎⏎⎋→→→⏎S")
+        .shows("2 × a ratio that is not the smallest")
+        .press("⏎")
+        .hides("Three products")
+        .shows("pivot 0");
+}
+
+#[test]
+fn a_broken_problem_is_listed_with_its_message() {
+    let mut seat = Seat::typed(
+        "[[problem]]\nid = 'bad'\nmaximize = 'x*y'\n[[problem]]\nid = 'good'\nmaximize = 'x'",
+    );
+    seat.shows("✗ bad").press("⏎").shows("typed:3").shows("^").press("⎋↓⏎").shows("unbounded");
+}
+
+#[test]
+fn the_race_says_why_a_rule_parts_and_runs_on_any_problem() {
+    let mut seat = Seat::demo("cycling");
+    seat.press("     ")
+        .shows("Pivot 5: Bland's rule takes x1, not x5")
+        .press("←↓⏎")
+        .shows("◀ min")
+        .press("⎋r↓⏎⎋")
+        .hides("Bland");
+    Seat::demo("big-m").press("A").shows("infeasible");
+    Seat::demo("unbounded").press("A").shows("unbounded");
+}
+
+#[test]
+fn autoplay_moves_until_it_is_paused() {
+    let mut seat = Seat::demo("cycling");
+    seat.press("p--").shows("playing, 4 s").app.tick();
+    assert!(seat.shows("pivot 1").app.due().is_some());
+    assert!(seat.press("p").app.due().is_none());
+}

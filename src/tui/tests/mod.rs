@@ -1,0 +1,173 @@
+//! The screens, driven by keys and read from the buffer: before, keys, after.
+
+mod flows;
+mod monkey;
+mod screens;
+
+use itertools::Itertools;
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+use ratatui::layout::Rect;
+use tempfile::TempDir;
+
+use super::{App, Options};
+use crate::files::{self, Home, Set};
+use crate::notation::Notation;
+use crate::simplex::{EngineKind, MAX_PIVOTS};
+
+const OPTIONS: Options = Options {
+    notation: Notation {
+        style: crate::notation::Style::ZerothRow,
+        decimals: false,
+        ascii: false,
+        longest: None,
+    },
+    engine: EngineKind::Tableau,
+    engines: EngineKind::all(EngineKind::REINVERT),
+    rule: None,
+    max_pivots: MAX_PIVOTS,
+};
+
+struct Seat {
+    app: App,
+    home: TempDir,
+    size: (u16, u16),
+}
+
+fn built_in(id: &str) -> Vec<Set> {
+    files::find(id.as_ref(), None).unwrap()
+}
+
+impl Seat {
+    fn on(sets: Vec<Set>) -> Self {
+        Self::in_home(sets, tempfile::tempdir().unwrap())
+    }
+
+    fn in_home(sets: Vec<Set>, home: TempDir) -> Self {
+        Self { app: App::tutor(sets, Home::at(home.path()), OPTIONS, &[]), home, size: (80, 24) }
+    }
+
+    fn at(id: &str) -> Self {
+        Self::on(built_in(id))
+    }
+
+    fn typed(text: &str) -> Self {
+        Self::on(vec![files::read("typed", text, None).unwrap()])
+    }
+
+    fn demo(id: &str) -> Self {
+        let (home, exercise) = (
+            tempfile::tempdir().unwrap(),
+            built_in(id).remove(0).entries.remove(0).exercise.unwrap(),
+        );
+        let app = App::demo(
+            &exercise,
+            &exercise.first_step(EngineKind::Tableau).unwrap(),
+            Home::at(home.path()),
+            OPTIONS,
+        );
+        Self { app, home, size: (80, 24) }
+    }
+
+    fn sized(self, width: u16, height: u16) -> Self {
+        Self { size: (width, height), ..self }
+    }
+
+    /// Quits, and starts again in the same home.
+    fn reopened(mut self, sets: Vec<Set>) -> Self {
+        self.app.shut_down();
+        Self::in_home(sets, self.home)
+    }
+
+    fn send(&mut self, event: Event) {
+        self.app.handle(event);
+        while self.app.due().is_some_and(|due| due <= std::time::Instant::now()) {
+            self.app.tick();
+        }
+    }
+
+    /// `⏎` is Enter, `⎋` Esc, `⇥` Tab, `⌫` Backspace, and `^` holds Ctrl for the next key.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        let mut modifiers = KeyModifiers::NONE;
+        for key in keys.chars() {
+            let code = match key {
+                '^' => {
+                    modifiers = KeyModifiers::CONTROL;
+                    continue;
+                }
+                '←' => KeyCode::Left,
+                '→' => KeyCode::Right,
+                '↑' => KeyCode::Up,
+                '↓' => KeyCode::Down,
+                '⏎' => KeyCode::Enter,
+                '⎋' => KeyCode::Esc,
+                '⇥' => KeyCode::Tab,
+                '⌫' => KeyCode::Backspace,
+                c => KeyCode::Char(c),
+            };
+            self.send(Event::Key(KeyEvent::new(
+                code,
+                std::mem::replace(&mut modifiers, KeyModifiers::NONE),
+            )));
+        }
+        self
+    }
+
+    fn click_at(&mut self, (column, row): (u16, u16)) {
+        self.send(Event::Mouse(MouseEvent {
+            kind: MouseEventKind::Down(MouseButton::Left),
+            column,
+            row,
+            modifiers: KeyModifiers::NONE,
+        }));
+    }
+
+    fn click(&mut self, text: &str) -> &mut Self {
+        let place = self.place_of(text);
+        self.click_at(place);
+        self
+    }
+
+    fn buffer(&mut self) -> Buffer {
+        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
+        self.app.draw(&mut buffer);
+        buffer
+    }
+
+    fn screen(&mut self) -> String {
+        let line = |cells: &[Cell]| cells.iter().map(Cell::symbol).join("").trim_end().to_owned();
+        self.buffer().content.chunks(self.size.0.into()).map(line).join("\n")
+    }
+
+    #[track_caller]
+    fn place_of(&mut self, text: &str) -> (u16, u16) {
+        let screen = self.screen();
+        let found = screen
+            .lines()
+            .zip(0..)
+            .find_map(|(line, y)| Some((line[..line.find(text)?].chars().count() as u16, y)));
+        found.unwrap_or_else(|| panic!("no `{text}` on\n{screen}"))
+    }
+
+    fn cell_of(&mut self, text: &str) -> Cell {
+        let place = self.place_of(text);
+        self.buffer()[place].clone()
+    }
+
+    /// The words are on the screen, wherever its lines break.
+    #[track_caller]
+    fn shows(&mut self, words: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(screen.split_whitespace().join(" ").contains(words), "no `{words}` on\n{screen}");
+        self
+    }
+
+    #[track_caller]
+    fn hides(&mut self, words: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(!screen.split_whitespace().join(" ").contains(words), "`{words}` is on\n{screen}");
+        self
+    }
+}

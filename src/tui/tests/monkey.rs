@@ -1,0 +1,99 @@
+//! Random keys, clicks, pastes and sizes on every screen.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::testing::{any_program, seeded};
+use crate::tutor::Exercise;
+
+#[derive(Debug, Clone)]
+enum Deed {
+    Keys(String),
+    Key(KeyCode),
+    Click(u16, u16),
+    Paste(String),
+    Resize(u16, u16),
+}
+
+fn deed() -> impl Strategy<Value = Deed> {
+    let each = |keys: &str| {
+        prop::sample::select(keys.chars().map(String::from).collect_vec()).prop_map(Deed::Keys)
+    };
+    let chords = [
+        "^r",
+        "^s",
+        "^z",
+        "^y",
+        "⏎⏎F",
+        "1⏎",
+        "-⏎",
+        "mm⏎",
+        "d↓⏎",
+        "b↓⏎",
+        "t↑⏎",
+        "r↓⏎",
+        "x↓↓⏎",
+        "S⏎",
+    ];
+    let codes = [
+        KeyCode::PageUp,
+        KeyCode::PageDown,
+        KeyCode::Home,
+        KeyCode::End,
+        KeyCode::Delete,
+        KeyCode::F(1),
+    ];
+    prop_oneof![
+        8 => each("←→→↑↓↓⏎⏎⏎⎋⇥⌫  "),
+        8 => each("AuURiogHJKLrsmdFPtpfabvBc.DneNxwS?+-/0M日é"),
+        4 => prop::sample::select(chords.to_vec()).prop_map(|keys| Deed::Keys(keys.into())),
+        1 => prop::sample::select(codes.to_vec()).prop_map(Deed::Key),
+        3 => (0..90u16, 0..26u16).prop_map(|(x, y)| Deed::Click(x, y)),
+        1 => prop_oneof![".{0,12}", Just("\nx1 + 2 日本 >= 1\r\n\x1b[2J".into())].prop_map(Deed::Paste),
+        2 => prop_oneof![(1..45u16, 1..15u16), (40..150u16, 12..45u16)].prop_map(|(w, h)| Deed::Resize(w, h)),
+    ]
+}
+
+fn seat() -> impl Strategy<Value = Vec<Set>> {
+    let course = files::course(None);
+    let sets = prop::sample::select(course.clone()).prop_map(|set| vec![set]);
+    let methods = prop::sample::select(<crate::simplex::Method as strum::VariantArray>::VARIANTS);
+    let odd = (any_program(), methods).prop_map(move |(program, method)| {
+        let mut set = course[0].clone();
+        let mut exercise = Exercise::new("odd", program);
+        exercise.setup.method = method;
+        set.entries.truncate(1);
+        set.entries[0].exercise = Ok(exercise);
+        vec![set]
+    });
+    prop_oneof![sets, odd]
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn nothing_panics(sets in seat(), ascii in any::<bool>(), deeds in prop::collection::vec(deed(), 60)) {
+        let mut seat = Seat::on(sets);
+        seat.app.options.notation.ascii = ascii;
+        for deed in deeds {
+            match deed {
+                Deed::Keys(keys) => keys.split_inclusive(|c| c != '^').for_each(|key| {
+                    // Enter at a prompt would write a file in the working folder.
+                    let prompting = seat.app.panels.last().is_some_and(|panel| panel.takes_text());
+                    seat.press(if prompting && key == "⏎" { "⎋" } else { key });
+                }),
+                Deed::Key(code) => seat.send(Event::Key(code.into())),
+                Deed::Click(x, y) if y + 1 < seat.size.1 || seat.app.panels.is_empty() => seat.click_at((x, y)),
+                Deed::Click(..) => {}
+                Deed::Paste(text) => seat.send(Event::Paste(text)),
+                Deed::Resize(width, height) => seat.size = (width, height),
+            }
+            let screen = seat.screen();
+            prop_assert!(!screen.contains(|c: char| c.is_control() && c != '\n'));
+            prop_assert!(!ascii || screen.is_ascii());
+            let (width, height) = seat.size;
+            prop_assert!(width < 12 || screen.contains("Too small") == (width < 40 || height < 12));
+        }
+    }
+}
