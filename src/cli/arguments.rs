@@ -50,6 +50,7 @@ impl Arguments {
 }
 
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Race the rules side by side, pivot by pivot (on `cycling`, unless a problem is given)
     Demo(Course),
@@ -94,7 +95,9 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-/// Where one problem comes from.
+// These structs have plain comments, because clap would print a doc comment as the command's help.
+
+// Where one problem comes from.
 #[derive(Debug, Args)]
 pub struct Source {
     /// A file, a folder, `-` for standard input, or the id of a built-in problem
@@ -113,7 +116,7 @@ pub struct Pick {
     pub sense: Option<Sense>,
 }
 
-/// How to work a problem. Each option overrides the problem's key of the same name.
+// How to work a problem. Each option overrides the problem's key of the same name.
 #[derive(Debug, Args)]
 pub struct Settings {
     /// How the entering variable is chosen [default: auto]
@@ -164,7 +167,7 @@ impl Settings {
     }
 }
 
-/// The arguments of the tutor and of the demo.
+// The arguments of the tutor and of the demo.
 #[derive(Debug, Args)]
 pub struct Course {
     /// A file, a folder, `-` for standard input, or the id of a built-in problem

@@ -27,10 +27,21 @@ impl Integer<'_> {
         Self { negative: self.negative != negate, ..self }
     }
 
+    /// The value, if two products of such values add up without overflow.
+    fn small(self) -> Option<i128> {
+        let size = match *self.words {
+            [] => 0,
+            [word] => i64::try_from(word).ok()?,
+            _ => return None,
+        };
+        Some(if self.negative { -size } else { size }.into())
+    }
+
     pub fn to_big(self) -> BigInt {
         let magnitude = match *self.words {
             [word] => word.into(),
-            _ => BigUint::new(
+            [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
+ _ => BigUint::new(
                 self.words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect(),
             ),
         };
@@ -84,6 +95,12 @@ impl Packed {
     /// Appends `a·b + c·d` if that is not zero, and says whether it did.
     pub fn push_sum_of_products(&mut self, [a, b, c, d]: [Integer<'_>; 4]) -> bool {
         let start = self.words.len();
+        // Most entries of most tableaux are small enough for the machine's own arithmetic.
+        if let (Some(a), Some(b), Some(c), Some(d)) = (a.small(), b.small(), c.small(), d.small()) {
+            let sum = a * b + c * d;
+            self.words.extend([sum.unsigned_abs() as u64, (sum.unsigned_abs() >> 64) as u64]);
+            return self.close(start, sum < 0);
+        }
         let length = (a.words.len() + b.words.len()).max(c.words.len() + d.words.len()) + 1;
         self.words.extend(repeat_n(0, length));
         let sum = &mut self.words[start..];
@@ -182,7 +199,7 @@ mod tests {
 
     /// Words of all zeros and all ones are where carries go wrong.
     fn integer() -> impl Strategy<Value = BigInt> {
-        let word = prop_oneof![Just(0), Just(1), Just(u64::MAX), Just(1 << 63), any::<u64>()];
+        let word = prop_oneof![Just(0), Just(1), Just(u64::MAX), Just(1 << 63), Just(u64::MAX >> 1), any::<u64>()];
         (any::<bool>(), prop::collection::vec(word, 0..5))
             .prop_map(|(negative, words)| Integer { negative, words: &words }.to_big())
     }

@@ -36,7 +36,10 @@ impl Rational {
     /// The numerator and the positive denominator, in lowest terms.
     pub(crate) fn into_parts(self) -> (BigInt, BigInt) {
         let (numerator, denominator) = self.0.into_raw();
-        let common = gcd(&numerator, &denominator);
+        if denominator.is_one() {
+ return (numerator, denominator);
+ }
+ let common = gcd(&numerator, &denominator);
         if common.is_one() {
             (numerator, denominator)
         } else {

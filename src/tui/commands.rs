@@ -140,7 +140,7 @@ const BINDINGS: &[Binding] = {
         &[Desk], "B", &[(key('B'), Inverse)], "mark where B⁻¹ sits in the tableau";
         &[Desk], "c", &[(key('c'), Exact)], "this column and the values, with every digit";
         &[Desk, Demo], ".", &[(key('.'), Decimals)], "decimals where they are exact, or fractions";
-        &[Desk], "Tab", &[(Plain(KeyCode::Tab), NextCandidate)], "the next improving column; by hand, all cells or few";
+        &[Desk], "Tab", &[(Plain(KeyCode::Tab), NextCandidate)], "the next improving column, or smallest ratio";
         BROWSING, "PgUp PgDn", &[(Plain(KeyCode::PageUp), PageUp), (Plain(KeyCode::PageDown), PageDown)], "ten lines up, down";
         BROWSING, "Home End", &[(Plain(KeyCode::Home), First), (Plain(KeyCode::End), Last)], "to the first, the last";
         &[Library, Desk], "D", &[(key('D'), Race)], "race the rules on this problem";

@@ -51,16 +51,20 @@ impl Desk {
         (turn.half_chosen, turn.refused, turn.hints_given, turn.by_hand) = (false, false, 0, None);
     }
 
+    /// The next of the marked places: candidates, or smallest ratios once half the pivot is chosen.
     fn next_candidate(&mut self) -> bool {
-        self.take_back_half();
         let (snapshot, Pivot { row, column }) = (self.session.snapshot(), self.turn.cursor);
-        if self.row_first() {
-            self.turn.cursor.row =
-                snapshot.negative_rows().min_by_key(|&each| each <= row).unwrap_or(row);
-        } else {
-            self.turn.cursor.column =
-                snapshot.improving().min_by_key(|&each| each <= column).unwrap_or(column);
-        }
+        let (rows, columns) = match (self.turn.half_chosen, self.row_first()) {
+            _ if !self.guided() => Default::default(),
+            (false, false) => (Vec::new(), snapshot.improving().collect()),
+            (false, true) => (snapshot.negative_rows().collect(), Vec::new()),
+            (true, false) => (snapshot.leaving_rows(column).unwrap_or_default(), Vec::new()),
+            (true, true) => (Vec::new(), snapshot.entering_columns(row).unwrap_or_default()),
+        };
+        self.turn.cursor = Pivot {
+            row: rows.into_iter().min_by_key(|&each| each <= row).unwrap_or(row),
+            column: columns.into_iter().min_by_key(|&each| each <= column).unwrap_or(column),
+        };
         self.turn.touched = true;
         true
     }

@@ -65,7 +65,7 @@ impl Desk {
             canvas.grid(&mut area, grid, cursor);
             let gap = take_top(&mut area, 1);
             if let Some(extent) = view.extent.as_ref().filter(|_| Some(grid) == view.grids.last()) {
-                canvas.text(gap, &format!("‹ {extent} ›  Tab: next candidate"), QUIET);
+                canvas.text(gap, &format!("‹ {extent} ›  Tab: next mark"), QUIET);
             }
         }
         self.draw_commentary(canvas, area);

@@ -39,7 +39,8 @@ impl<'a> Plot<'a> {
         for panel in &sheet.panels {
             // Shading would blur a wireframe.
             for area in panel.areas.iter().filter(|_| panel.aspect.is_none()) {
-                fill(&area.corners).for_each(|at| easel.put(at, shade(self.ascii), SHADE));
+                let stipple = fill(&area.corners).filter(|[x, y]| (x + y) % 2 == 0);
+ stipple.for_each(|at| easel.put(at, shade(self.ascii), SHADE));
             }
             panel.strokes.iter().for_each(|stroke| easel.line(stroke));
             panel.strokes.iter().for_each(|stroke| easel.arrowhead(stroke));
@@ -106,7 +107,7 @@ impl Widget for Plot<'_> {
 const SHADE: Style = Style::new().dim();
 
 fn shade(ascii: bool) -> char {
-    if ascii { ':' } else { '░' }
+    if ascii { ':' } else { '·' }
 }
 
 fn style(ink: Ink) -> Style {
@@ -178,14 +179,14 @@ impl Easel<'_> {
         let (ink, style) = (stroke.ink, style(stroke.ink));
         let slope = ['-', '/', '|', '\\'][octant(stroke) % 4];
         let character = match ink {
-            Ink::Edge => Some(self.arrow(stroke)),
-            Ink::Beyond => Some(if self.ascii { '*' } else { '•' }),
+            Ink::Edge if self.ascii => Some(self.arrow(stroke)),
+ Ink::Beyond => Some(if self.ascii { '*' } else { '•' }),
             _ if !self.ascii => None,
             Ink::Hidden | Ink::Wall => Some('.'),
             Ink::Level => Some('~'),
             Ink::Tight => Some('='),
             Ink::Path => Some('#'),
-            Ink::Axis | Ink::Better | Ink::Border => Some(slope),
+            Ink::Axis | Ink::Better | Ink::Border | Ink::Edge => Some(slope),
         };
         if let Some(character) = character {
             return trace(stroke.ends).for_each(|at| self.put(at, character, style));
@@ -219,12 +220,13 @@ impl Easel<'_> {
 
     fn arrowhead(&mut self, stroke: &Stroke) {
         let cells = trace(stroke.ends).collect_vec();
-        let at = match stroke.ink {
-            Ink::Axis | Ink::Better => Some(cell(stroke.ends[1])),
-            Ink::Path if cells.len() > 3 => Some(cells[cells.len() / 2]),
-            _ => None,
+        let places = match stroke.ink {
+            Ink::Axis | Ink::Better => vec![cell(stroke.ends[1])],
+            Ink::Path if cells.len() > 3 => vec![cells[cells.len() / 2]],
+            Ink::Edge => cells.into_iter().skip(1).step_by(4).collect(),
+            _ => Vec::new(),
         };
-        if let Some(at) = at {
+        for at in places {
             self.put(at, self.arrow(stroke), style(stroke.ink).bold());
         }
     }
