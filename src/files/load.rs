@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use itertools::Itertools;
 
 use super::limits::{self, MAX_BYTES};
@@ -105,22 +105,51 @@ fn natural_order(path: &Path) -> String {
 
 /// Nothing, if the bytes are no text at all.
 fn decode(bytes: &[u8]) -> Option<String> {
-    // `decode` lets a byte-order mark overrule the guess.
-    let (text, ..) = guess_encoding(bytes).decode(bytes);
+    let text = match guess_encoding(bytes) {
+        // `decode` lets a byte-order mark overrule the guess.
+        Some(encoding) => encoding.decode(bytes).0.into_owned(),
+        None => mended_utf8(bytes),
+    };
     // DOS ended its files with Ctrl-Z.
-    let text = text.trim_end_matches('\x1a');
-    (!text.contains('\0')).then(|| text.replace("\r\n", "\n").replace('\r', "\n"))
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
+    (!text.contains('\0')).then(|| tidy(text))
 }
 
-fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+/// Nothing, for UTF-8.
+fn guess_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     // In UTF-16, every digit, space and Latin letter has one zero byte.
     let sample = &bytes[..bytes.len().min(4096)];
     let zeros = |first| sample.iter().skip(first).step_by(2).filter(|byte| **byte == 0).count();
+    let (mut wide, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        wide += chunk.valid().bytes().filter(|byte| *byte >= 0xc0).count();
+        stray += chunk.invalid().len();
+    }
     match (zeros(0), zeros(1)) {
-        (even, odd) if odd > sample.len() / 8 + 4 * even => UTF_16LE,
-        (even, odd) if even > sample.len() / 8 + 4 * odd => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+        (even, odd) if odd > sample.len() / 8 + 4 * even => Some(UTF_16LE),
+        (even, odd) if even > sample.len() / 8 + 4 * odd => Some(UTF_16BE),
+        _ => (stray > wide).then_some(WINDOWS_1252),
+    }
+}
+
+/// UTF-8 with a few bytes that an older editor has added.
+fn mended_utf8(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+    }
+    text
+}
+
+/// Undoes what saving and pasting add: other line ends, no-break spaces and Markdown's code fence.
+fn tidy(text: &str) -> String {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ");
+    let fenced = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+    // The first line stays, empty, so that the others keep their numbers.
+    match fenced.and_then(|inside| inside.split_once('\n')) {
+        Some((_, lines)) => format!("\n{lines}"),
+        None => text,
     }
 }
 
@@ -147,6 +176,14 @@ mod tests {
             assert_eq!(decode(&bytes).as_deref(), Some("max 2·größe\ngröße – y <= 4\n"));
         }
         assert_eq!(decode(b"PK\x03\x04\x14\0\0\0\x08\0word/document.xml"), None);
+    }
+
+    #[test]
+    fn a_pasted_or_patched_file_keeps_its_meaning() {
+        let patched = ["x ≤ größe # caf".as_bytes(), b"\xe9"].concat();
+        assert_eq!(decode(&patched).as_deref(), Some("x ≤ größe # café"));
+        let pasted = "```toml\nmax\u{a0}= 'x'\n```\n";
+        assert_eq!(decode(pasted.as_bytes()).as_deref(), Some("\nmax = 'x'\n"));
     }
 
     #[test]
