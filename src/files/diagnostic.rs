@@ -14,7 +14,6 @@ use super::printable;
 /// How many bytes of a line are quoted: before the place, of the place, and after it.
 const EXCERPT: usize = 60;
 const MAX_MESSAGE: usize = 400;
-const MAX_WARNINGS: usize = 10;
 
 /// A reader's finding, error or warning, at a range of bytes in the text that it was given.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -60,10 +59,6 @@ impl Diagnostic {
         Source::new(name, text).error(fault)
     }
 
-    pub(crate) fn warning(name: &str, text: &str, fault: &Fault) -> Self {
-        Source::new(name, text).render(Level::WARNING, fault)
-    }
-
     /// The cause alone, in one line.
     pub(crate) fn cause(&self) -> &str {
         &self.cause
@@ -97,9 +92,8 @@ impl<'a> Source<'a> {
         self.render(Level::ERROR, fault)
     }
 
-    /// The first few of one problem's warnings.
     pub fn warnings(&self, faults: &[Fault]) -> Vec<Diagnostic> {
-        faults.iter().take(MAX_WARNINGS).map(|fault| self.render(Level::WARNING, fault)).collect()
+        faults.iter().map(|fault| self.render(Level::WARNING, fault)).collect()
     }
 
     pub fn line_of(&self, offset: usize) -> usize {

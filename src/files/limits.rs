@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use super::{Diagnostic, Fault};
-use crate::model::{Program, Relation};
+use crate::model::Relation;
 use crate::number::{NumberError, Rational};
 
 pub const MAX_BYTES: usize = 16 << 20;
 pub const MAX_PROBLEMS: usize = 10_000;
 pub const MAX_NESTING: usize = 64;
 const MAX_ENTRIES: usize = 2_000_000;
+const TOO_MANY_ENTRIES: &str = "the tableau is past the limit of 2,000,000 entries";
 /// Room for the largest number that can be written out: 1,000 digits times 10¹⁰⁰⁰.
 const MAX_BITS: u64 = 6650;
 
@@ -33,30 +34,28 @@ pub struct Size {
 }
 
 impl Size {
-    pub fn of(program: &Program) -> Self {
-        let mut size = Self { variables: program.variables.len(), ..Self::default() };
-        program.constraints.iter().for_each(|row| size.add_row(row.relation));
-        size
-    }
-
     pub fn add_row(&mut self, relation: Relation) {
         self.rows += 1;
         self.slacks += usize::from(relation != Relation::Equal);
     }
 
     pub fn check(self, span: &Range<usize>) -> Result<(), Fault> {
-        let (rows, columns) = (self.rows.max(1), self.variables + self.slacks);
+        // A basis takes a column for each row, so equalities widen the tableau too.
+        let (rows, columns) = (self.rows.max(1), self.rows.max(self.variables + self.slacks));
         if rows.saturating_mul(columns) <= MAX_ENTRIES {
             return Ok(());
         }
         Err(Fault::new(
             span.clone(),
-            format!(
-                "the tableau is past the limit of 2,000,000 entries: it has at least {rows} × {columns}"
-            ),
+            format!("{TOO_MANY_ENTRIES}: it has at least {rows} × {columns}"),
             "use fewer rows or variables; each inequality adds a column too",
         ))
     }
+}
+
+/// Whether reading the text in another way would be in vain.
+pub fn is_about_size(fault: &Fault) -> bool {
+    fault.cause.starts_with(TOO_MANY_ENTRIES)
 }
 
 /// Stops sums, products and powers from building what could not be written as one number.

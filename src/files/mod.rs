@@ -1,12 +1,14 @@
 //! All that is read or saved.
 
 mod builtin;
+mod census;
 mod diagnostic;
 mod exchange;
 mod fields;
 mod home;
 mod limits;
 mod load;
+mod order;
 mod printable;
 mod progress;
 mod save;
@@ -14,6 +16,7 @@ mod set;
 mod sets;
 mod syntax;
 mod typed;
+mod warnings;
 mod work;
 
 pub use builtin::{course, find};

@@ -4,8 +4,7 @@ use std::path::Path;
 
 use super::diagnostic::Source;
 use super::exchange::{self, Model};
-use super::limits::Size;
-use super::{Diagnostic, Fault, printable, read_typed, sets};
+use super::{Diagnostic, Fault, census, limits, printable, read_typed, sets};
 use crate::model::Sense;
 use crate::tutor::Exercise;
 
@@ -15,7 +14,6 @@ pub struct Set {
     pub title: String,
     pub text: Option<String>,
     pub entries: Vec<Entry>,
-    pub warnings: Vec<Diagnostic>,
 }
 
 /// A problem, or the reason why it cannot be read.
@@ -34,12 +32,12 @@ pub(super) struct Reading {
 impl Set {
     pub(super) fn single(source: &Source<'_>, reading: Reading) -> Self {
         let title = reading.exercise.title.clone().unwrap_or_else(|| stem(source.name));
-        Self { title, text: None, entries: vec![Entry::new(source, reading)], warnings: Vec::new() }
+        Self { title, text: None, entries: vec![Entry::new(source, reading)] }
     }
 
     pub(super) fn broken(name: &str, error: Diagnostic) -> Self {
         let entries = vec![Entry::broken(stem(name), error)];
-        Self { title: stem(name), text: None, entries, warnings: Vec::new() }
+        Self { title: stem(name), text: None, entries }
     }
 }
 
@@ -69,30 +67,29 @@ pub fn read(name: &str, text: &str, sense: Option<Sense>) -> Result<Set, Diagnos
         Ok(mut reading) => {
             let program = &mut reading.exercise.program;
             program.sense = sense.unwrap_or(program.sense);
-            Size::of(program).check(&(0..0)).map_err(|fault| source.error(&fault))?;
             Ok(Set::single(&source, reading))
         }
-        Err(_) if has_extension(name, "toml") => sets::read(&source, sense),
+        Err(fault) if has_extension(name, "toml") && !limits::is_about_size(&fault) => {
+            sets::read(&source, sense)
+        }
         Err(fault) => Err(source.error(&fault)),
     }
 }
 
 /// A model that its own reader refuses may still be a typed problem in a solver's layout.
 fn read_program(source: &Source<'_>) -> Result<Reading, Fault> {
+    census::check_width(source.text, || census::rows(source.text))?;
     let id = stem(source.name);
     let typed =
         || read_typed(&id, source.text).map(|(exercise, warnings)| Reading { exercise, warnings });
     match exchange::read(source.text, source.name) {
         None => typed(),
+        Some(Err(fault)) if limits::is_about_size(&fault) => Err(fault),
         Some(Err(fault)) => typed().map_err(|_| fault),
-        Some(Ok(Model { title, mut program, warnings })) => {
-            let rows = program.constraints.iter_mut().filter_map(|row| row.name.as_mut());
-            for name in program.variables.iter_mut().map(|variable| &mut variable.name).chain(rows)
-            {
-                *name = printable(name);
-            }
-            let title = title.as_deref().map(printable);
-            Ok(Reading { exercise: Exercise { title, ..Exercise::new(id, program) }, warnings })
+        Some(Ok(Model { title, program, warnings, may_be_typed })) => {
+            let exercise = Exercise { title, ..Exercise::new(&id, program) };
+            let typed = may_be_typed.then(typed).and_then(Result::ok);
+            Ok(typed.unwrap_or(Reading { exercise, warnings }))
         }
     }
 }
@@ -101,7 +98,7 @@ pub(super) fn stem(name: &str) -> String {
     printable(Path::new(name).file_stem().and_then(|stem| stem.to_str()).unwrap_or(name))
 }
 
-fn has_extension(name: &str, extension: &str) -> bool {
+pub(super) fn has_extension(name: &str, extension: &str) -> bool {
     Path::new(name).extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
 }
 
@@ -131,6 +128,17 @@ mod tests {
     }
 
     #[test]
+    fn a_layout_alone_does_not_change_what_a_name_means() {
+        let read = |name| {
+            let entry = read(name, "max\n x_1\nst\n x1 <= 4\nend", None).unwrap().entries.remove(0);
+            (entry.exercise.unwrap().program.variables.len(), entry.warnings)
+        };
+        assert_eq!(read("a.txt"), (1, Vec::new()));
+        let (variables, warnings) = read("a.lp");
+        assert!(variables == 2 && warnings[0].cause().ends_with("are two variables"));
+    }
+
+    #[test]
     fn the_error_comes_from_the_likelier_format() {
         let cause = |name, text| read(name, text, None).unwrap_err().cause().to_owned();
         assert_eq!(cause("a.toml", "rule = bland"), "text needs quotes in TOML");
@@ -147,6 +155,6 @@ mod tests {
         assert!(read("a.mps", &model(1500), None).unwrap_err().cause().contains("2,000,000"));
         let exercise = read("a.mps", &model(1), None).unwrap().entries.remove(0).exercise.unwrap();
         let names = (exercise.title(), &*exercise.program.variables[0].name);
-        assert_eq!((names, exercise.program.row_name(0)), (("a [2J", "x"), "c0".into()));
+        assert_eq!((names, exercise.program.row_name(0)), (("a�[2J", "x"), "c0".into()));
     }
 }

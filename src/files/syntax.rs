@@ -54,6 +54,11 @@ pub fn explain(text: &str, error: &toml::de::Error) -> Fault {
             "a row needs only one pair",
         );
     }
+    if ["subject to", "s.t."].iter().any(|key| line.trim_start().to_lowercase().starts_with(key))
+        && start <= line_start + line.find('=').unwrap_or(line.len())
+    {
+        return Fault::new(span, "a key in TOML is one word", "write subject_to = [...]");
+    }
     if let Some(word) = bare_value(line, start - line_start) {
         let value = &line[word.clone()];
         let span = line_start + word.start..line_start + word.end;

@@ -5,18 +5,19 @@
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::mem;
 
 use itertools::Itertools;
 
 use super::Model;
 use super::limit::{Interval, Limit};
-use super::warnings::{Kind, Warnings};
 use super::word::Word;
-use crate::files::Fault;
+use crate::files::limits::Size;
+use crate::files::order::sort_by_number;
+use crate::files::warnings::{Kind, Warnings};
+use crate::files::{Fault, printable};
 use crate::model::{Constraint, Program, Relation, Sense, Sign, Variable};
 use crate::number::Rational;
-
-const MAX_ENTRIES: usize = 2_000_000;
 
 #[derive(Debug, Default)]
 pub struct Draft<'a> {
@@ -29,7 +30,8 @@ pub struct Draft<'a> {
     pub columns: Vec<Column<'a>>,
     pub warnings: Warnings,
     positions: HashMap<&'a str, usize>,
-    constraints: usize,
+    /// No more than the tableau will need, so that the limit is noticed early.
+    size: Size,
 }
 
 #[derive(Debug)]
@@ -58,22 +60,10 @@ pub struct Column<'a> {
     pub integer: Option<Word<'a>>,
     /// It only spelled a range, and no term refers to it any more.
     pub dropped: bool,
+    has_row: bool,
 }
 
-impl<'a> Column<'a> {
-    pub fn bound(
-        &mut self,
-        relation: Relation,
-        limit: Limit,
-        place: Word<'a>,
-    ) -> Result<(), Fault> {
-        self.bounds.set(relation, limit.reachable(relation, place)?);
-        if relation == Relation::AtMost {
-            self.upper_place = place;
-        }
-        Ok(())
-    }
-
+impl Column<'_> {
     /// Whether the upper bound contradicts a lower bound of zero that is only assumed.
     pub fn is_below_default(&self) -> bool {
         self.bounds.lower.is_none() && self.bounds.upper.as_ref().is_some_and(|u| *u < Limit::ZERO)
@@ -93,7 +83,7 @@ impl<'a> Column<'a> {
         } else {
             Sign::Free
         };
-        let name = self.name.text;
+        let name = printable(self.name.text);
         for (relation, rhs) in relations(lower, upper) {
             let name = Some(match relation {
                 Relation::AtLeast => format!("{name} (lower bound)"),
@@ -103,7 +93,7 @@ impl<'a> Column<'a> {
             let terms = vec![(position, Rational::ONE)];
             constraints.push(Constraint { name, terms, relation, rhs });
         }
-        Variable { name: name.to_owned(), sign }
+        Variable { name, sign }
     }
 }
 
@@ -119,25 +109,34 @@ impl<'a> Draft<'a> {
             Entry::Vacant(new) => {
                 self.columns.push(Column { name: name.printable()?, ..Column::default() });
                 let column = *new.insert(self.columns.len() - 1);
-                self.check_size(name).map(|()| column)
+                self.size.variables += 1;
+                self.size.check(&name.span()).map(|()| column)
             }
         }
     }
 
     /// Notes a row that the tableau will have.
-    pub fn count_constraint(&mut self, place: Word) -> Result<(), Fault> {
-        self.constraints += 1;
-        self.check_size(place)
+    pub fn count_row(&mut self, relation: Relation, place: Word) -> Result<(), Fault> {
+        self.size.add_row(relation);
+        self.size.check(&place.span())
     }
 
-    /// Stops reading as soon as the tableau is sure to be too large. It has a column for each row.
-    fn check_size(&self, place: Word) -> Result<(), Fault> {
-        let (rows, columns) = (self.constraints, self.columns.len().max(self.constraints));
-        if rows.saturating_mul(columns) > MAX_ENTRIES {
-            return Err(place.fault(
-                "from here on the model is past the limit of 2,000,000 tableau entries",
-                "use a smaller model, or a solver made for large ones",
-            ));
+    pub fn bound(
+        &mut self,
+        column: usize,
+        relation: Relation,
+        limit: Limit,
+        place: Word<'a>,
+    ) -> Result<(), Fault> {
+        let is_row = matches!(&limit, Limit::Finite(value) if !value.is_zero());
+        // A later bound may only replace this one, so a column counts once.
+        if is_row && !mem::replace(&mut self.columns[column].has_row, true) {
+            self.count_row(relation, place)?;
+        }
+        let column = &mut self.columns[column];
+        column.bounds.set(relation, limit.reachable(relation, place)?);
+        if relation == Relation::AtMost {
+            column.upper_place = place;
         }
         Ok(())
     }
@@ -163,26 +162,23 @@ impl<'a> Draft<'a> {
 
     /// `end` is the place to blame if the model is empty.
     pub fn finish(mut self, end: Word) -> Result<Model, Fault> {
-        let columns = self.columns.into_iter().enumerate();
-        let (count, mut columns) =
-            (columns.len(), columns.filter(|(_, c)| !c.dropped).collect_vec());
-        if columns.is_empty() {
+        let mut order = self.columns.iter().positions(|column| !column.dropped).collect_vec();
+        if order.is_empty() {
             return Err(
                 end.fault("this model has no variables", "give the objective or a row a term")
             );
         }
-        if columns.iter().map(|(_, column)| numbered(column.name.text).map(|n| n.0)).all_equal() {
-            columns.sort_by_cached_key(|(_, column)| numbered(column.name.text));
-        }
-        let mut positions = vec![0; count];
-        for (position, (first_seen, column)) in columns.iter().enumerate() {
-            positions[*first_seen] = position;
+        sort_by_number(&mut order, |column| self.columns[column].name.text);
+        let mut positions = vec![0; self.columns.len()];
+        for (position, &first_seen) in order.iter().enumerate() {
+            positions[first_seen] = position;
+            let column = &self.columns[first_seen];
             if let Some(place) = column.integer {
                 self.warnings.add(Kind::Integer, || relaxed(place, column.name));
             }
         }
 
-        let mut costs = vec![Rational::ZERO; columns.len()];
+        let mut costs = vec![Rational::ZERO; order.len()];
         for (position, cost) in collected(self.objective, &positions, &mut self.warnings) {
             costs[position] = cost;
         }
@@ -190,16 +186,21 @@ impl<'a> Draft<'a> {
         for row in self.rows {
             row.add_to(&mut constraints, &positions, &mut self.warnings);
         }
-        let variables = (columns.into_iter().enumerate())
-            .map(|(position, (_, column))| column.into_variable(position, &mut constraints))
-            .collect();
+        let mut variables = Vec::with_capacity(order.len());
+        for (position, column) in order.into_iter().enumerate() {
+            let column = mem::take(&mut self.columns[column]);
+            variables.push(column.into_variable(position, &mut constraints));
+        }
+        let mut size = Size { variables: variables.len(), ..Size::default() };
+        constraints.iter().for_each(|row| size.add_row(row.relation));
+        size.check(&end.span())?;
 
         let sense = self.sense.unwrap_or(Sense::Minimize);
-        let title = self.title.map(|title| title.replace(char::is_control, " "));
         Ok(Model {
-            title: title.filter(|title| !title.is_empty()),
+            title: self.title.filter(|title| !title.is_empty()).map(printable),
             program: Program { sense, costs, constant: self.constant, variables, constraints },
             warnings: self.warnings.into_faults(),
+            may_be_typed: false,
         })
     }
 }
@@ -219,10 +220,10 @@ impl Row<'_> {
         let ranged = sides.len() > 1;
         let copies = itertools::repeat_n(collected(self.terms, positions, warnings), sides.len());
         for ((relation, rhs), terms) in sides.into_iter().zip(copies) {
-            let name = self.name.map(|name| match relation {
+            let name = self.name.map(printable).map(|name| match relation {
                 Relation::AtLeast if ranged => format!("{name} (lower)"),
                 Relation::AtMost if ranged => format!("{name} (upper)"),
-                _ => name.to_owned(),
+                _ => name,
             });
             constraints.push(Constraint { name, terms, relation, rhs });
         }
@@ -258,13 +259,6 @@ fn collected(
     }
     sums.retain(|(_, sum)| !sum.is_zero());
     sums
-}
-
-/// A name's stem and a key that orders its closing number, however long: `x010` is `("x", 2, "10")`.
-fn numbered(name: &str) -> Option<(&str, usize, &str)> {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let digits = name[stem.len()..].trim_start_matches('0');
-    (stem != name).then_some((stem, digits.len(), digits))
 }
 
 pub fn repeated(place: Word) -> Fault {

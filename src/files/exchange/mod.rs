@@ -10,12 +10,10 @@ mod lp;
 mod mps;
 #[cfg(test)]
 mod tests;
-mod warnings;
 mod word;
 
-use std::path::Path;
-
 use super::Fault;
+use super::set::has_extension;
 use crate::model::Program;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -23,13 +21,14 @@ pub struct Model {
     pub title: Option<String>,
     pub program: Program,
     pub warnings: Vec<Fault>,
+    /// Only its layout marks it as a model, so the typed reader goes first.
+    pub may_be_typed: bool,
 }
 
 /// Reads a text with LF line ends, or gives `None` if it is in neither format.
 ///
 /// The extension of the file's `name` only tips the balance where the content leaves a doubt.
 pub fn read(text: &str, name: &str) -> Option<Result<Model, Fault>> {
-    let named =
-        |format| Path::new(name).extension().is_some_and(|e| e.eq_ignore_ascii_case(format));
-    mps::read(text, named("mps")).or_else(|| lp::read(text, named("lp")))
+    mps::read(text, has_extension(name, "mps"))
+        .or_else(|| lp::read(text, has_extension(name, "lp")))
 }

@@ -155,5 +155,7 @@ fn reading_stops_where_the_tableau_outgrows_its_limit() {
     let rows = (1..2000).map(|i| format!(" L r{i}\n")).join("");
     assert_error(&format!("ROWS\n{rows}ENDATA"), "r1415", "2,000,000");
     let rows = (1..2000).map(|i| format!(" x <= {i}\n")).join("");
-    assert_error(&format!("min\n o: x\nst\n{rows}End"), "1415", "2,000,000");
+    assert_error(&format!("min\n o: x\nst\n{rows}End"), "1414", "2,000,000");
+    let bounds = (1..2000).map(|i| format!(" x{i} <= {i}\n")).join("");
+    assert_error(&format!("min\n o: x1\nBounds\n{bounds}End"), "x1001", "2,000,000");
 }

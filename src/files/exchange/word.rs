@@ -3,10 +3,10 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::files::Fault;
+use crate::files::{Fault, limits};
 use crate::number::{NumberError, Rational};
 
-/// How many characters of a word a message quotes.
+/// How many bytes of a word a message quotes.
 const QUOTED: usize = 40;
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -78,7 +78,7 @@ impl<'a> Word<'a> {
                 format!("{self} is not a number"),
                 "write a decimal such as `12`, `-0.5` or `1.5e3`",
             ),
-            _ => self.fault(error.to_string(), "round the number, or change the model's units"),
+            _ => limits::number_fault(error, self.span()),
         })
     }
 
@@ -102,8 +102,7 @@ impl<'a> Word<'a> {
 /// In backquotes, and cut short if it is long.
 impl fmt::Display for Word<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shown = self.text.chars().take(QUOTED).map(|c| if c.is_control() { '?' } else { c });
-        let cut = if self.text.chars().nth(QUOTED).is_some() { "..." } else { "" };
-        write!(f, "`{}{cut}`", shown.collect::<String>())
+        let shown = &self.text[..self.text.floor_char_boundary(QUOTED)];
+        write!(f, "`{shown}{}`", if shown == self.text { "" } else { "..." })
     }
 }

@@ -1,10 +1,10 @@
 //! A TOML set cut at its `[[problem]]` lines, before any parsing.
 //!
-//! Each piece is parsed alone, so a syntax error stays within its problem. Rows of numbers are
+//! Each piece is parsed alone, so a syntax error stays within its problem. Rows are
 //! counted on the way, so that a tableau past the limit is refused before its values are built.
 
-use crate::files::Fault;
 use crate::files::limits::{self, MAX_NESTING, MAX_PROBLEMS, Size};
+use crate::files::{Fault, census};
 
 pub struct Block<'a> {
     pub offset: usize,
@@ -22,7 +22,11 @@ impl Block<'_> {
                 "a row needs only one pair",
             ));
         }
-        self.count.size.check(&first_line)
+        if self.count.inline_tables > MAX_PROBLEMS {
+            return Err(limits::too_many_problems(first_line));
+        }
+        self.count.size.check(&first_line)?;
+        census::check_width(self.text, || self.count.size.rows)
     }
 }
 
@@ -42,7 +46,7 @@ pub fn split(text: &str) -> Result<(Block<'_>, Vec<Block<'_>>), Fault> {
         }
         let length = match byte {
             b'#' => text[at..].find('\n').unwrap_or(text.len() - at),
-            b'"' | b'\'' => string_length(&bytes[at..]),
+            b'"' | b'\'' => string_length(&text[at..]),
             _ => 1,
         };
         rows.see(&bytes[at..at + length]);
@@ -61,10 +65,12 @@ fn is_header(line: &str) -> bool {
         })
 }
 
-/// A string that is not closed ends with its line, or with the text if it may span lines.
-fn string_length(bytes: &[u8]) -> usize {
+/// A string that is not closed ends with its line, or with its problem if it may span lines.
+fn string_length(text: &str) -> usize {
+    let bytes = text.as_bytes();
     let quote = bytes[0];
     let quotes = if bytes.starts_with(&[quote; 3]) { 3 } else { 1 };
+    let mut is_closed = false;
     let mut at = quotes;
     while let Some(&byte) = bytes.get(at) {
         if bytes[at..].starts_with(&bytes[..quotes]) {
@@ -75,13 +81,22 @@ fn string_length(bytes: &[u8]) -> usize {
         if byte == b'\n' && quotes == 1 {
             return at;
         }
+        if byte == b'\n' && !is_closed && is_header(&text[at + 1..]) {
+            // Quotes after an `=` open a later problem's string.
+            let rest = text[at..].split_once(&text[..quotes]);
+            is_closed =
+                rest.is_some_and(|(inside, _)| !inside.trim_end_matches(' ').ends_with('='));
+            if !is_closed {
+                return at;
+            }
+        }
         at +=
             if byte == b'\\' && quote == b'"' && bytes.get(at + 1) != Some(&b'\n') { 2 } else { 1 };
     }
     bytes.len()
 }
 
-/// A lower bound on the tableau of one problem, from its brackets and commas.
+/// A lower bound on the tableau of one problem, from its brackets, commas and relations.
 #[derive(Default)]
 struct RowCount {
     size: Size,
@@ -91,7 +106,9 @@ struct RowCount {
     /// The numbers in the current outer list, which can only be costs.
     costs: usize,
     after_digit: bool,
-    has_inline_tables: bool,
+    /// The tables in a list, which can only be problems. Their rows are left to the reader.
+    inline_tables: usize,
+    braces: usize,
 }
 
 impl RowCount {
@@ -100,8 +117,12 @@ impl RowCount {
 
     fn see(&mut self, piece: &[u8]) {
         match piece {
-            b"{" if self.depth > 0 => self.has_inline_tables = true,
-            _ if self.has_inline_tables => {}
+            b"{" if self.depth > 0 => {
+                self.inline_tables += usize::from(self.braces == 0);
+                self.braces += 1;
+            }
+            b"}" => self.braces = self.braces.saturating_sub(1),
+            _ if self.inline_tables > 0 => {}
             b"[" => {
                 (self.depth, self.commas, self.costs) = (self.depth + 1, 0, 0);
                 self.deepest = self.deepest.max(self.depth);
@@ -120,6 +141,11 @@ impl RowCount {
                 (self.depth, self.commas) = (self.depth.saturating_sub(1), 0);
             }
             [b'"' | b'\'', b'<' | b'>', ..] if self.depth == 2 => self.size.slacks += 1,
+            [b'"' | b'\'', line @ .., _]
+                if self.depth == 1 && str::from_utf8(line).is_ok_and(census::is_row) =>
+            {
+                self.size.rows += 1
+            }
             _ => {}
         }
         self.after_digit = matches!(piece, [b'0'..=b'9']);

@@ -86,7 +86,6 @@ fn read_set(source: &Source<'_>, sense: Option<Sense>) -> Result<Set, Fault> {
         title: root.optional("title", Value::line)?.unwrap_or_else(|| stem(source.name)),
         text: root.optional("text", Value::paragraphs)?,
         entries: reader.entries,
-        warnings: Vec::new(),
     })
 }
 

@@ -12,7 +12,7 @@ use crate::files::{Fault, limits, printable};
 use crate::model::{Program, Sense};
 use crate::notation::Style;
 use crate::number::Rational;
-use crate::simplex::{Setup, Snapshot, StartError, Strategy};
+use crate::simplex::{Exchange, Setup, Snapshot, StartError, Strategy};
 use crate::tutor::{Exercise, Expect};
 
 pub const OBJECTIVE_KEYS: [&str; 6] =
@@ -71,8 +71,10 @@ pub fn read(
     program.sense = sense.unwrap_or(program.sense);
     let Defaults { mut setup, strategy, style, enforce_rule } = defaults.overridden_by(table)?;
     if let Some(basis) = table.get("basis") {
-        setup.basis = Some(names(basis)?.into_iter().map(|(name, _)| name).collect());
-        check_basis(&program, &setup, basis)?;
+        let known = Names::of(&program);
+        let names = names(basis, |name| known.spelling(name))?;
+        setup.basis = Some(names.iter().map(|(name, _)| name.clone()).collect());
+        check_basis(&program, &setup, basis, &names)?;
     }
     let exercise = Exercise {
         id,
@@ -100,9 +102,11 @@ fn program(table: &Table<'_>) -> Result<(Program, Vec<Fault>), Fault> {
     let sense = objective.key().parse().unwrap_or(Sense::Minimize);
     let mut draft = Draft::default();
     if let Some(variables) = table.get("variables") {
-        draft.declare_names(names(variables)?)?;
+        draft.declare_names(names(variables, normal_name)?)?;
     }
-    match objective.typed() {
+    // Brackets around one expression are a habit carried over from `subject_to`.
+    let in_brackets = || objective.items().exactly_one().ok().filter(|item| item.number().is_err());
+    match objective.typed().or_else(|| in_brackets()?.typed()) {
         Some((text, origin)) => draft.read_objective(text, origin, sense)?,
         None if objective.is_list() => {
             draft.read_costs(objective.list(Value::number)?, objective.span())?
@@ -136,16 +140,13 @@ fn row(row: Value<'_>, draft: &mut Draft) -> Result<(), Fault> {
     }
     let relation = relation
         .and_then(Value::typed)
-        .and_then(|(text, origin)| typed::read_relation(text, origin));
-    let (Some(rhs), Some((relation, warning))) = (rhs, relation) else {
+        .and_then(|(text, origin)| draft.read_relation(text, origin));
+    let (Some(rhs), Some(relation)) = (rhs, relation) else {
         return Err(row.fault(
             "a row of numbers must end with \"<=\", \">=\" or \"=\" and the right side",
             "write it like [1, 2, \"<=\", 4]",
         ));
     };
-    if let Some(warning) = warning {
-        draft.warn_once(warning);
-    }
     let mut cells = cells.peekable();
     let name = cells.peek().and_then(|first| first.typed()?.0.strip_suffix(':')).map(printable);
     let coefficients = cells.skip(usize::from(name.is_some())).map(Value::number).try_collect()?;
@@ -153,9 +154,32 @@ fn row(row: Value<'_>, draft: &mut Draft) -> Result<(), Fault> {
     draft.read_numbers(coefficients, relation, rhs.number()?, claim)
 }
 
+/// The names of a program's variables.
+struct Names<'a>(HashSet<&'a str>);
+
+impl<'a> Names<'a> {
+    fn of(program: &'a Program) -> Self {
+        Self(program.variables.iter().map(|variable| variable.name.as_str()).collect())
+    }
+
+    /// A variable's own name, with or without the primes of its columns, goes before any other reading.
+    fn spelling(&self, written: &str) -> String {
+        let is_exact = self.0.contains(written) || self.0.contains(written.trim_end_matches('\''));
+        if is_exact { written.into() } else { normal_name(written) }
+    }
+
+    fn pivot(&self, value: Value<'_>) -> Result<Exchange, Fault> {
+        let Ok(Exchange { enter, leave }) = value.line()?.parse() else { return value.exchange() };
+        Ok(Exchange { enter: self.spelling(&enter), leave: self.spelling(&leave) })
+    }
+}
+
 /// `["x1", "x4"]`, or `"x1, x4"` as on the command line.
-fn names(value: Value<'_>) -> Result<Vec<(String, Range<usize>)>, Fault> {
-    let name = |text: &str, item: Value<'_>| match normal_name(text) {
+fn names(
+    value: Value<'_>,
+    spelling: impl Fn(&str) -> String,
+) -> Result<Vec<(String, Range<usize>)>, Fault> {
+    let name = |text: &str, item: Value<'_>| match spelling(text.trim()) {
         name if name.is_empty() => {
             Err(item.fault("a name cannot be empty", "write it like \"x1\""))
         }
@@ -171,7 +195,12 @@ fn names(value: Value<'_>) -> Result<Vec<(String, Range<usize>)>, Fault> {
 }
 
 /// Whether the basis suits the method is left for later, as an option may change the method.
-fn check_basis(program: &Program, setup: &Setup, basis: Value<'_>) -> Result<(), Fault> {
+fn check_basis(
+    program: &Program,
+    setup: &Setup,
+    basis: Value<'_>,
+    names: &[(String, Range<usize>)],
+) -> Result<(), Fault> {
     let error = match Snapshot::start(program, setup) {
         Ok(_) | Err(StartError::NotDualFeasible(_) | StartError::InfeasibleBasis { .. }) => {
             return Ok(());
@@ -181,33 +210,34 @@ fn check_basis(program: &Program, setup: &Setup, basis: Value<'_>) -> Result<(),
     let culprit = match &error {
         StartError::UnknownVariable { name, .. }
         | StartError::Repeated(name)
-        | StartError::Singular(name) => names(basis)?.into_iter().rfind(|(given, _)| given == name),
+        | StartError::Singular(name) => names.iter().rfind(|(given, _)| given == name),
         _ => None,
     };
-    let span = culprit.map_or(basis.span(), |(_, span)| span);
+    let span = culprit.map_or(basis.span(), |(_, span)| span.clone());
     Err(Fault::new(span, error.to_string(), error.repair()))
 }
 
 fn expect(value: Value<'_>, program: &Program) -> Result<Expect, Fault> {
     let table = value.table()?;
     table.only(&["status", "objective", "solution", "unique", "pivots"])?;
+    let known = Names::of(program);
     Ok(Expect {
         status: table.optional("status", Value::choice)?,
         objective: table.optional("objective", Value::number)?,
         solution: table.optional("solution", |value| solution(value, program))?.unwrap_or_default(),
         unique: table.optional("unique", Value::flag)?,
-        pivots: table.optional("pivots", |pivots| pivots.list(Value::exchange))?,
+        pivots: table.optional("pivots", |pivots| pivots.list(|pivot| known.pivot(pivot)))?,
     })
 }
 
 fn solution(value: Value<'_>, program: &Program) -> Result<Vec<(String, Rational)>, Fault> {
     let table = value.table().map_err(|_| value.mismatch("a table", "{ x1 = 4, x2 = \"1/2\" }"))?;
     let variables = program.variables.iter().map(|variable| variable.name.as_str());
-    let known: HashSet<_> = variables.clone().collect();
+    let known = Names::of(program);
     let mut seen = HashSet::new();
     let entry = |value: Value<'_>| {
-        let name = normal_name(value.key());
-        if !known.contains(name.as_str()) {
+        let name = known.spelling(value.key());
+        if !known.0.contains(name.as_str()) {
             return Err(typed::unknown_variable(&name, variables.clone(), value.key_span()));
         }
         if !seen.insert(name.clone()) {

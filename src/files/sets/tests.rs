@@ -28,7 +28,7 @@ fn rows_and_strings_say_the_same() {
            subject_to = [[1, 1, 1, "<=", 4], [1, 0, "-1/2", "≥", -8], "x3 free"]"#,
         r#"Maximise = "z = 3 x1 + x_3/10"
            Subject-To = [[1, 1, 1, "=<", 4], "x1 - ½x3 >= -8", "x₃ urs"]"#,
-        r#"max = "max 3x1 + .1x3"
+        r#"max = ["max 3x1 + .1x3"]
            constraints = """
              x1 + x2 + x3 <= 4
              x1 + 8 >= x3/2, x3 free""""#,
@@ -70,6 +70,29 @@ fn a_set_gives_defaults_and_positions() {
 }
 
 #[test]
+fn a_name_matches_as_written_before_it_is_respelled() {
+    let exercise = only(
+        r#"max = "`x_1` + x1 + x_2"
+           st = ["`x_1` + x2 <= 1", "x1 <= 2", "`x_1` free"]
+           basis = ["x_1'", "x₁"]
+           expect = { solution = { x_1 = 1, x1 = 2, x_2 = 0 }, pivots = ["x_2:x_1'"] }"#,
+    );
+    assert_eq!(exercise.setup.basis.unwrap(), ["x_1'", "x1"]);
+    assert_eq!(exercise.expect.solution.iter().map(|(name, _)| name).join(" "), "x_1 x1 x2");
+    assert_eq!(exercise.expect.pivots.unwrap()[0].to_string(), "x2:x_1'");
+}
+
+#[test]
+fn a_limit_is_noticed_before_the_text_is_parsed() {
+    let cause = |text: String| exercises(&(text + "?")).unwrap_err().cause().to_owned();
+    let lines = |line: &str| format!("max = 'x'\nst = [{}", format!("'{line}',").repeat(1500));
+    assert!(cause(lines("x + y >= 0")).contains("2,000,000"));
+    assert!(cause(lines("x ≤ 4")).contains("2,000,000"));
+    assert!(exercises(&(lines("0 <= x1") + "]")).is_ok());
+    assert!(cause(format!("problem = [{}", "{ max = 'x' },".repeat(10_001))).contains("10,000"));
+}
+
+#[test]
 fn a_broken_problem_hides_no_other() {
     let problem = |id, costs| format!("[[problem]]\nid = '{id}'\nminimize = {costs}\n");
     let problems = [("a", "[1/4"), ("b", "[1]"), ("c", "\"x"), ("b", "[2]"), ("d", "[1]")];
@@ -77,6 +100,12 @@ fn a_broken_problem_hides_no_other() {
         read("a.toml", &problems.map(|(id, costs)| problem(id, costs)).concat(), None).unwrap();
     let found = set.entries.iter().map(|entry| (&*entry.id, entry.exercise.is_ok())).collect_vec();
     assert_eq!(found, [("a", false), ("b", true), ("c", false), ("b", false), ("d", true)]);
+
+    let problems = [("a", "'''x"), ("b", "'''x'''"), ("c", "'''x"), ("d", "[1]")];
+    let set =
+        read("a.toml", &problems.map(|(id, costs)| problem(id, costs)).concat(), None).unwrap();
+    let readable = set.entries.iter().map(|entry| entry.exercise.is_ok()).collect_vec();
+    assert_eq!(readable, [false, true, false, true]);
 }
 
 #[test]
@@ -122,6 +151,7 @@ fn each_fault_shows_its_place_cause_and_repair() {
         "basis = ['x1']",
         "[[problem]]\nid = 1",
         &rows,
+        "subject to = ['x1 <= 4']",
     ];
     let many = "[[problem]]\n".repeat(10_001);
     let deep = format!("max = {}", "[".repeat(65));
@@ -152,7 +182,7 @@ fn any_number() -> impl Strategy<Value = Rational> {
 fn any_program() -> impl Strategy<Value = Program> {
     const NAMES: &[&str] = &[
         "x1", "x2", "x10", "X1", "x", "x3'", "e1", "xi", "x1x2", "größe", "st", "max", "a b`",
-        "1.A", "all",
+        "1.A", "all", "x_1",
     ];
     const LABELS: &[&str] = &["wood", "row 2", "max", "a (lower)", "free", "a <= b", "st"];
     let names = prop_oneof![subsequence(&NAMES[..3], 1..4), subsequence(NAMES, 1..5)];

@@ -76,7 +76,7 @@ fn write_program(keys: &mut Keys, program: &Program) {
     let sense = if program.maximizes() { "maximize" } else { "minimize" };
     let as_text = lines.are_plain();
     if !as_text || lines.need_declaring() {
-        keys.set("variables", list(lines.names().map(quoted)));
+        keys.set("variables", list(lines.listed_names().map(quoted)));
     }
     if as_text {
         keys.set(sense, quoted(lines.objective()));

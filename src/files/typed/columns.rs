@@ -4,11 +4,13 @@ use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
-use super::draft::{ALL, Draft, Statement, Symbol};
+use super::draft::{ALL, Draft, MAX_FAMILIES, Statement, Symbol};
 use super::expression::not_linear;
 use super::name::{family_stem, is_short, numbered};
 use crate::files::Fault;
 use crate::files::diagnostic::nearest;
+use crate::files::order::sort_by_number;
+use crate::files::warnings::Kind as Warning;
 
 pub struct Columns {
     /// The variables' symbols.
@@ -17,33 +19,22 @@ pub struct Columns {
     pub families: HashMap<usize, Vec<usize>>,
 }
 
-/// The order that variables take unless one is declared: by number, or else as they come.
-pub fn sort_by_number<T>(variables: &mut [T], name: impl Fn(&T) -> String) {
-    let stem = |variable| numbered(&name(variable)).map(|(stem, _)| stem.to_owned());
-    if variables.iter().map(stem).all_equal_value().is_ok_and(|stem| stem.is_some()) {
-        variables
-            .sort_by_cached_key(|variable| numbered(&name(variable)).map(|(_, number)| number));
-    }
-}
-
 impl Draft {
     pub(super) fn columns(&mut self) -> Result<Columns, Fault> {
         self.name_the_numbered_columns()?;
         let families = self.families()?;
-        let stated: HashSet<_> = self.statements.iter().filter_map(|(s, _)| s.subject()).collect();
-        let is_variable = |symbol: &usize| {
-            self.symbols[*symbol].uses > 0
-                || (stated.contains(symbol) && !families.contains_key(symbol))
+        let is_variable = |(index, symbol): (usize, &Symbol)| {
+            symbol.uses > 0 || (symbol.is_stated() && !families.contains_key(&index))
         };
-        let mut order = (0..self.symbols.len()).filter(is_variable).collect_vec();
+        let mut order = self.symbols.iter().enumerate().positions(is_variable).collect_vec();
         self.check_exponents(&order)?;
         if let Some(declared) = &self.declared {
             self.check_declared(declared, &order)?;
             order.clone_from(declared);
         } else {
-            self.check_letter_case(&order)?;
+            self.check_lookalikes(&order)?;
             self.check_words(&order)?;
-            sort_by_number(&mut order, |symbol| self.name(*symbol).into());
+            sort_by_number(&mut order, |symbol| self.name(symbol));
         }
         if order.is_empty() {
             return Err(Fault::new(
@@ -67,15 +58,14 @@ impl Draft {
             && self.symbols.iter().all(|symbol| symbol.uses == 0 || is_x(symbol))
         {
             for j in 1..=width {
-                let symbol = self.symbol(format!("x{j}"), span.clone());
-                self.use_in_term(symbol)?;
+                let symbol = self.symbol(&format!("x{j}"), span.clone())?;
+                self.use_in_term(symbol);
             }
         }
         Ok(())
     }
 
     fn families(&self) -> Result<HashMap<usize, Vec<usize>>, Fault> {
-        const MAX_FAMILIES: usize = 64;
         let (used, unused): (Vec<_>, Vec<_>) =
             (0..self.symbols.len()).partition(|symbol| self.symbols[*symbol].uses > 0);
         let mut families = HashMap::new();
@@ -141,10 +131,12 @@ impl Draft {
         Ok(())
     }
 
-    fn check_letter_case(&self, variables: &[usize]) -> Result<(), Fault> {
+    fn check_lookalikes(&self, variables: &[usize]) -> Result<(), Fault> {
         let mut seen = HashMap::new();
         for Symbol { name, span, .. } in variables.iter().map(|symbol| &self.symbols[*symbol]) {
-            if let Some(other) = seen.insert(name.to_lowercase(), name) {
+            // The Cyrillic х and у look just like the Latin ones.
+            let look = name.to_lowercase().replace('х', "x").replace('у', "y");
+            if let Some(other) = seen.insert(look, name) {
                 return Err(Fault::new(
                     span.clone(),
                     format!("`{name}` and `{other}` could be one variable or two"),
@@ -161,13 +153,10 @@ impl Draft {
     fn check_words(&mut self, variables: &[usize]) -> Result<(), Fault> {
         let in_objective: HashSet<_> =
             self.objective.terms.iter().map(|(symbol, _)| *symbol).collect();
-        let bounded: HashSet<_> = (self.statements.iter())
-            .filter(|(statement, _)| matches!(statement, Statement::Bound(_, _, value) if !value.is_zero()))
-            .filter_map(|(statement, _)| statement.subject())
-            .collect();
         for symbol in variables {
-            let Symbol { name, span, uses, uses_as_unit } = &self.symbols[*symbol];
-            let (cause, repair) = if let Some((left, right)) = self.factors(name) {
+            let Symbol { name, span, uses, uses_as_unit, sign, is_bounded, .. } =
+                &self.symbols[*symbol];
+            let (kind, cause, repair) = if let Some((left, right)) = self.factors(name) {
                 if numbered(left).is_some() && numbered(right).is_some() {
                     return Err(not_linear(
                         span.clone(),
@@ -175,30 +164,35 @@ impl Draft {
                     ));
                 }
                 (
+                    Warning::ProductName,
                     format!(
                         "`{name}` is read as a variable of its own, not as {left} times {right}"
                     ),
                     "a product of variables is not linear; if it is a variable, all is well",
                 )
-            } else if self.objective_name.as_ref() == Some(name) && !in_objective.contains(symbol) {
+            } else if self.objective_name.as_deref() == Some(name) && !in_objective.contains(symbol)
+            {
                 (
+                    Warning::ObjectiveName,
                     format!("`{name}` is read as a variable of its own here, not as the objective"),
                     "to constrain the objective, write its terms out",
                 )
-            } else if *uses == 0 && !bounded.contains(symbol) {
+            } else if *uses == 0 && !is_bounded {
                 (
+                    Warning::UnusedName,
                     format!("`{name}` is in neither the objective nor any constraint"),
                     "check its spelling, or remove it",
                 )
-            } else if *uses > 0 && uses == uses_as_unit && !is_short(name) {
+            } else if *uses > 0 && uses == uses_as_unit && sign.is_none() && !is_bounded {
                 (
-                    format!("`{name}` is read as a variable, not as a unit"),
-                    "if it is a unit, remove it or put a # before it",
+                    Warning::UnitName,
+                    format!("`{name}` is read as a variable, not as a unit or a number"),
+                    "remove a unit, and write a number out; for a variable, add a line with its sign",
                 )
             } else {
                 continue;
             };
-            self.warn(Fault::new(span.clone(), cause, repair));
+            self.warnings.add(kind, || Fault::new(span.clone(), cause, repair));
         }
         Ok(())
     }

@@ -9,6 +9,7 @@ use super::expression::{Linear, Parser};
 use super::statement::{row_name, starts_sign_line};
 use super::token::Kind;
 use crate::files::Fault;
+use crate::files::warnings::Kind as Warning;
 use crate::model::Relation;
 use crate::number::Rational;
 
@@ -82,7 +83,7 @@ impl Parser<'_, '_> {
         // The objective may be (1), and the first row (2).
         let counts_lines = remark.parse().is_ok_and(|n: usize| n <= self.draft.constraints + 1);
         if remark.parse::<Rational>().is_ok() && !counts_lines {
-            self.draft.warn_once(Fault::new(
+            self.draft.warnings.add(Warning::RowNumber, || Fault::new(
                 self.at.span_until(&after),
                 "a number in brackets at the end of a line is read as its name, not as a factor",
                 "to multiply by it, put a * before it",
@@ -93,9 +94,7 @@ impl Parser<'_, '_> {
     }
 
     fn relation(&mut self) {
-        if let Some(warning) = strictness(self.at) {
-            self.draft.warn_once(warning);
-        }
+        self.draft.note_relation(self.at);
         self.at.advance();
         // The right side may stand on the next line, unless that line is a constraint of its own.
         let line = self.at.past_newlines();
@@ -139,6 +138,9 @@ impl Parser<'_, '_> {
             self.at = start;
         }
         if let Some(name) = self.bare_names(false)? {
+            if !after_a_number && let [symbol] = name[..] {
+                self.draft.note_possible_unit(symbol);
+            }
             return Ok(Side::Names(name));
         }
         let sum = self.sum_over_lines(|line| {
@@ -155,6 +157,19 @@ impl Parser<'_, '_> {
     fn check_right_side(&mut self, number: Cursor<'_>, sum: &Linear) -> Result<(), Fault> {
         let word = number.next();
         let spaced_name = word.kind == Kind::Name && word.follows_space() && !sum.is_constant();
+        // In `x + y <= 5 x, y >= 0` the sign line may start at `x`.
+        let next = self.at.next();
+        let starts_list = self.at.kind == Kind::Comma
+            && next.kind == Kind::Name
+            && next.text != word.text
+            && (next.next().kind == Kind::Comma || next.next().next().text == "0");
+        if spaced_name && starts_list && word.next().kind == Kind::Comma {
+            return Err(Fault::new(
+                number.span_until(&next.next()),
+                format!("`{}` could belong to the right side, or to the list after it", word.text),
+                "put each constraint on its own line",
+            ));
+        }
         if self.at.kind.is_relation() && (spaced_name || number.text.contains(',')) {
             return Err(Fault::new(
                 number.span_until(&self.at),
@@ -162,7 +177,7 @@ impl Parser<'_, '_> {
                 "put each constraint on its own line",
             ));
         }
-        if spaced_name && let [(symbol, _)] = sum.terms[..] {
+        if let [(symbol, _)] = sum.terms[..] {
             self.draft.note_possible_unit(symbol);
         }
         Ok(())
@@ -256,7 +271,7 @@ impl Parser<'_, '_> {
         match side {
             Side::Sum(sum) => Ok(sum),
             Side::Names(names) if names.len() == 1 && !self.draft.is_all(names[0]) => {
-                self.draft.use_in_term(names[0])?;
+                self.draft.use_in_term(names[0]);
                 Ok(Linear::variable(names[0]))
             }
             Side::Names(_) => fault(
@@ -272,13 +287,4 @@ impl Parser<'_, '_> {
 fn names_a_row(label: &str) -> bool {
     let label = label.to_lowercase();
     !(label.contains("negativ") || label.contains("nonneg") || label.starts_with("sign"))
-}
-
-pub fn strictness(relation: Cursor<'_>) -> Option<Fault> {
-    let sign = relation.text;
-    matches!(sign, "<" | ">").then(|| {
-        let cause =
-            format!("`{sign}` is read as `{sign}=`: a linear program has no strict inequalities");
-        relation.fault(cause, format!("write {sign}="))
-    })
 }

@@ -11,6 +11,7 @@ use super::expression::Parser;
 use super::name::{family_stem, is_index, normal_name, numbered};
 use super::token::Kind;
 use crate::files::Fault;
+use crate::files::warnings::Kind as Warning;
 use crate::model::Relation;
 use crate::number::Rational;
 
@@ -53,11 +54,9 @@ pub enum Attribute {
 
 /// Passes over words such as `free` or `are non-negative`.
 pub fn attribute(at: &mut Cursor<'_>) -> Option<Attribute> {
-    const PHRASES: [(&[&str], Attribute); 5] = [
-        (
-            &["free", "unrestricted", "unconstrained", "urs", "u.r.s", "∈ ℝ", "∈ R", "in R"],
-            Attribute::Free,
-        ),
+    const PHRASES: [(&[&str], Attribute); 6] = [
+        (&["free", "unrestricted", "unconstrained", "urs", "u.r.s"], Attribute::Free),
+        (&["∈ ℝ", "∈ R", "in R", "\\in \\mathbb{R}"], Attribute::NoLowerBound),
         (&["non - negative", "non negative"], Attribute::NonNegative),
         (&["non - positive", "non positive"], Attribute::NonPositive),
         (&["integers", "integer", "integral", "int", "∈ ℤ"], Attribute::Integer),
@@ -93,17 +92,20 @@ impl Parser<'_, '_> {
             ));
         }
         let names = list_at(list, true, true);
-        let Some(end) = names.last().map(|name| name.next()) else { return Ok(false) };
+        let Some(end) = names.clone().last().map(Cursor::next) else { return Ok(false) };
         let is_bound = matches!(keyword.as_str(), "slb" | "sub");
         let is_complete = end.at_line_end() || end.kind == Kind::Semicolon;
-        if is_bound == is_complete || end.kind.is_relation() || (is_bound && names.len() > 1) {
+        if is_bound == is_complete
+            || end.kind.is_relation()
+            || (is_bound && names.clone().count() > 1)
+        {
             return Ok(false);
         }
-        let names = self.symbols(&names)?;
+        let names = self.symbols(names)?;
         self.at = end;
         let span = start.span_until(&end);
         match keyword.as_str() {
-            "variables" => self.draft.declare(&names, &span)?,
+            "variables" => self.draft.declare(&names),
             "slb" | "sub" => self.simple_bound(names[0], keyword == "slb", span)?,
             "free" | "unrestricted" | "urs" => self.apply(Attribute::Free, &names, &span)?,
             // After LINDO's `END`, `INT` means 0 or 1.
@@ -141,16 +143,19 @@ impl Parser<'_, '_> {
         span: &Range<usize>,
     ) -> Result<(), Fault> {
         if matches!(attribute, Attribute::Integer | Attribute::Binary) {
-            self.draft.warn_once(Fault::new(
-                span.clone(),
-                "whole numbers are not enforced: the linear relaxation is solved",
-                "remove this to solve the same problem without the warning",
-            ));
+            self.draft.warnings.add(Warning::Integer, || {
+                Fault::new(
+                    span.clone(),
+                    "whole numbers are not enforced: the linear relaxation is solved",
+                    "remove this to solve the same problem without the warning",
+                )
+            });
         }
         let claim = Claim { name: None, is_row: false, span: span.clone() };
         names.iter().try_for_each(|&name| match attribute {
-            Attribute::Free | Attribute::NoLowerBound => {
-                self.draft.free(name, attribute == Attribute::Free, &claim);
+            Attribute::Free => self.draft.free(name, span),
+            Attribute::NoLowerBound => {
+                self.draft.symbols[name].has_no_lower_bound = true;
                 Ok(())
             }
             Attribute::NonNegative => {
@@ -190,11 +195,11 @@ impl Parser<'_, '_> {
                     && (first.kind != Kind::Name || attribute(&mut { first }).is_some()));
             if is_all {
                 self.at = first;
-                return Ok(Some(vec![self.draft.symbol(ALL.into(), start.span_until(&first))]));
+                return Ok(Some(vec![self.draft.symbol(ALL, start.span_until(&first))?]));
             }
         }
         let names = list_at(first, several, false);
-        let Some(end) = names.last().map(|name| name.next()) else { return Ok(None) };
+        let Some(end) = names.clone().last().map(Cursor::next) else { return Ok(None) };
         let before = std::mem::replace(&mut self.at, end);
         let goes_on = match end.kind {
             Kind::Plus | Kind::Minus | Kind::Times | Kind::Slash | Kind::Power => true,
@@ -209,19 +214,18 @@ impl Parser<'_, '_> {
             self.at = before;
             return Ok(None);
         }
-        self.symbols(&names).map(Some)
+        self.symbols(names).map(Some)
     }
 
-    fn symbols(&mut self, list: &[Cursor<'_>]) -> Result<Vec<usize>, Fault> {
-        let mut symbols = Vec::new();
-        for (position, at) in list.iter().enumerate() {
+    fn symbols<'a>(&mut self, list: impl Iterator<Item = Cursor<'a>>) -> Result<Vec<usize>, Fault> {
+        let (mut list, mut symbols, mut before) = (list.peekable(), Vec::new(), "");
+        while let Some(at) = list.next() {
+            let from = std::mem::replace(&mut before, at.text);
             if at.kind == Kind::Name {
-                symbols.push(self.draft.symbol(normal_name(at.text), at.span()));
+                symbols.push(self.draft.symbol(&normal_name(at.text), at.span())?);
                 continue;
             }
-            let neighbour =
-                |i: usize| list.get(i).map(|at| normal_name(at.text)).unwrap_or_default();
-            let (from, to) = (neighbour(position.wrapping_sub(1)), neighbour(position + 1));
+            let (from, to) = (normal_name(from), normal_name(list.peek().map_or("", |at| at.text)));
             match (numbered(&from), numbered(&to)) {
                 (Some((stem, from)), Some((same, to))) if stem == same && from < to => {
                     symbols.extend(self.draft.series(stem, from + 1..to, &at.span())?);
@@ -295,22 +299,19 @@ impl Parser<'_, '_> {
 }
 
 /// The names and dots of a list. Commas or `and` stand between them, or with `spaced` nothing.
-fn list_at(start: Cursor<'_>, several: bool, spaced: bool) -> Vec<Cursor<'_>> {
-    if start.kind != Kind::Name {
-        return Vec::new();
-    }
-    let mut list = vec![start];
-    while several && let Some(last) = list.last() {
-        let mut at = last.next();
+fn list_at(
+    start: Cursor<'_>,
+    several: bool,
+    spaced: bool,
+) -> impl Iterator<Item = Cursor<'_>> + Clone {
+    std::iter::successors((start.kind == Kind::Name).then_some(start), move |last| {
+        let mut at = several.then(|| last.next())?;
         let comma = at.eat(Kind::Comma);
         if comma && !start.previous.is_relation() {
             at = at.past_newlines();
         }
-        let joined = at.eat_phrase(&["and"]) || comma || spaced || last.kind == Kind::Ellipsis;
-        if !(at.kind == Kind::Ellipsis || (joined && at.kind == Kind::Name)) {
-            break;
-        }
-        list.push(at);
-    }
-    list
+        let and = at.is_word(&["and"]) && at.eat(Kind::Name);
+        let joined = and || comma || spaced || last.kind == Kind::Ellipsis;
+        (at.kind == Kind::Ellipsis || (joined && at.kind == Kind::Name)).then_some(at)
+    })
 }

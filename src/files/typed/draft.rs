@@ -1,10 +1,12 @@
 //! A program while it is being read: its names and its statements, in the order written.
 //!
 //! A name is a *symbol* at first. Only at the end is it known whether it is a variable, or stands
-//! for a family as `x_i` does, and whether `x >= 0` is a sign or a row.
+//! for a family as `x_i` does.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::cursor::{Cursor, Origin};
 use super::expression::{Linear, Parser};
@@ -14,24 +16,38 @@ use super::statement::sense_of;
 use super::token::Kind;
 use crate::files::Fault;
 use crate::files::limits::Size;
-use crate::model::{Relation, Sense};
+use crate::files::warnings::{Kind as Warning, Warnings};
+use crate::model::{Relation, Sense, Sign};
 use crate::number::Rational;
 
 /// The symbol for "all variables"; no typed name has a space.
 pub const ALL: &str = "all variables";
-const MAX_WARNINGS: usize = 10;
+/// How many names may stand for whole families.
+pub const MAX_FAMILIES: usize = 64;
 /// How many names the dots of one problem may stand for.
 const MAX_SERIES: u64 = 100_000;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Symbol {
-    pub name: String,
+    pub name: Rc<str>,
     /// Where it first appears.
     pub span: Range<usize>,
     /// In how many terms it stands; a declaration counts as one.
     pub uses: usize,
-    /// How many of those look like the unit in `<= 40 hours`.
+    /// How many of those are the only one on a right side, as the unit in `<= 40 hours` is.
     pub uses_as_unit: usize,
+    pub sign: Option<Sign>,
+    /// Free, unless a sign is stated too.
+    pub has_no_lower_bound: bool,
+    /// Whether a row compares it alone with a number.
+    pub is_bounded: bool,
+}
+
+impl Symbol {
+    /// Whether a bound or a sign line is about it.
+    pub fn is_stated(&self) -> bool {
+        self.sign.is_some() || self.has_no_lower_bound || self.is_bounded
+    }
 }
 
 /// What all statements have.
@@ -50,15 +66,12 @@ pub(super) enum Statement {
     /// One coefficient for each column.
     Numbers(Vec<Rational>, Relation, Rational),
     Bound(usize, Relation, Rational),
-    Free(usize),
-    /// Free, unless an upper bound of zero makes it non-positive.
-    NoLowerBound(usize),
 }
 
 #[derive(Debug, Default)]
 pub struct Draft {
     pub(super) symbols: Vec<Symbol>,
-    pub(super) by_name: HashMap<String, usize>,
+    pub(super) by_name: HashMap<Rc<str>, usize>,
     /// The columns, if the text fixes them.
     pub(super) declared: Option<Vec<usize>>,
     pub(super) objective: Linear,
@@ -67,7 +80,7 @@ pub struct Draft {
     pub(super) statements: Vec<(Statement, Claim)>,
     /// Numbers such as `2e1`, under the name that they could hide.
     pub(super) exponents: HashMap<String, (String, Range<usize>)>,
-    pub(super) warnings: Vec<Fault>,
+    pub(super) warnings: Warnings,
     /// Whether LINDO's `END` has passed.
     pub(super) ended: bool,
     /// Whether a row has been numbered, so that the next `(2)` is no coefficient.
@@ -87,10 +100,11 @@ impl Draft {
         names: impl IntoIterator<Item = (String, Range<usize>)>,
     ) -> Result<(), Fault> {
         self.declared.get_or_insert_default();
-        names.into_iter().try_for_each(|(name, span)| {
-            let symbol = self.symbol(name, span.clone());
-            self.declare(&[symbol], &span)
-        })
+        for (name, span) in names {
+            let symbol = self.symbol(&name, span)?;
+            self.declare(&[symbol]);
+        }
+        Ok(())
     }
 
     /// An objective as one cost for each column; they are x1, x2, ... unless declared.
@@ -148,6 +162,14 @@ impl Draft {
         Parser::new(Cursor::new(text, origin), self).statements()
     }
 
+    /// A relation on its own.
+    pub fn read_relation(&mut self, text: &str, origin: Origin) -> Option<Relation> {
+        let at = Cursor::new(text, origin);
+        let (Kind::Relation(relation), Kind::End) = (at.kind, at.next().kind) else { return None };
+        self.note_relation(at);
+        Some(relation)
+    }
+
     pub fn read_numbers(
         &mut self,
         coefficients: Vec<Rational>,
@@ -163,11 +185,16 @@ impl Draft {
 
 /// What the parser tells and asks.
 impl Draft {
-    pub(super) fn symbol(&mut self, name: String, span: Range<usize>) -> usize {
-        *self.by_name.entry(name).or_insert_with_key(|name| {
-            self.symbols.push(Symbol { name: name.clone(), span, uses: 0, uses_as_unit: 0 });
-            self.symbols.len() - 1
-        })
+    pub(super) fn symbol(&mut self, name: &str, span: Range<usize>) -> Result<usize, Fault> {
+        let next = self.symbols.len();
+        let new = match self.by_name.entry(name.into()) {
+            Entry::Occupied(known) => return Ok(*known.get()),
+            Entry::Vacant(new) => new,
+        };
+        self.size.variables = next.saturating_sub(MAX_FAMILIES);
+        self.size.check(&span)?;
+        self.symbols.push(Symbol { name: new.key().clone(), span, ..Symbol::default() });
+        Ok(*new.insert(next))
     }
 
     pub(super) fn series(
@@ -186,7 +213,7 @@ impl Draft {
                 "check the last number, or write `all variables`",
             ));
         }
-        Ok(numbers.map(|j| self.symbol(format!("{stem}{j}"), span.clone())).collect())
+        numbers.map(|j| self.symbol(&format!("{stem}{j}"), span.clone())).collect()
     }
 
     pub(super) fn name(&self, symbol: usize) -> &str {
@@ -199,25 +226,34 @@ impl Draft {
 
     /// Whether the word has been seen as a variable.
     pub(super) fn knows(&self, word: &str) -> bool {
-        self.by_name.get(&normal_name(word)).is_some_and(|symbol| self.symbols[*symbol].uses > 0)
+        self.by_name.get(&*normal_name(word)).is_some_and(|symbol| self.symbols[*symbol].uses > 0)
     }
 
-    pub(super) fn use_in_term(&mut self, symbol: usize) -> Result<(), Fault> {
-        let symbol = &mut self.symbols[symbol];
-        self.size.variables += usize::from(symbol.uses == 0);
-        symbol.uses += 1;
-        self.size.check(&symbol.span)
+    pub(super) fn use_in_term(&mut self, symbol: usize) {
+        self.symbols[symbol].uses += 1;
     }
 
-    pub(super) fn declare(&mut self, symbols: &[usize], span: &Range<usize>) -> Result<(), Fault> {
+    pub(super) fn declare(&mut self, symbols: &[usize]) {
         self.declared.get_or_insert_default().extend(symbols);
-        self.size.check(span)?;
-        symbols.iter().try_for_each(|symbol| self.use_in_term(*symbol))
+        symbols.iter().for_each(|symbol| self.use_in_term(*symbol));
     }
 
     pub(super) fn note_number(&mut self, text: &str, span: Range<usize>) {
         if let Some(name) = rival_name(text) {
             self.exponents.entry(name.into()).or_insert_with(|| (text.into(), span));
+        }
+    }
+
+    pub(super) fn note_relation(&mut self, relation: Cursor<'_>) {
+        if let sign @ ("<" | ">") = relation.text {
+            self.warnings.add(Warning::StrictInequality, || {
+                relation.fault(
+                    format!(
+                        "`{sign}` is read as `{sign}=`: a linear program has no strict inequalities"
+                    ),
+                    format!("write {sign}="),
+                )
+            });
         }
     }
 
@@ -240,6 +276,7 @@ impl Draft {
         Ok(())
     }
 
+    /// A comparison with zero is a sign, unless the symbol has another one already.
     pub(super) fn bound(
         &mut self,
         symbol: usize,
@@ -247,17 +284,42 @@ impl Draft {
         value: Rational,
         claim: &Claim,
     ) -> Result<(), Fault> {
-        if claim.is_row || relation == Relation::Equal || !value.is_zero() {
-            self.count_row(relation, &claim.span)?;
+        let Symbol { name, sign, is_bounded, .. } = &mut self.symbols[symbol];
+        if value.is_zero() && !claim.is_row && relation != Relation::Equal {
+            let above = relation == Relation::AtLeast;
+            let stated = if above { Sign::NonNegative } else { Sign::NonPositive };
+            match *sign.get_or_insert(stated) {
+                first if first == stated => return Ok(()),
+                Sign::Free => self.warnings.add(Warning::SignOfFree, || {
+                    Fault::new(
+                        claim.span.clone(),
+                        format!(
+                            "an earlier line makes {name} free, so this is a row and not its sign"
+                        ),
+                        format!("take {name} out of one of the two lines"),
+                    )
+                }),
+                _ => {}
+            }
         }
+        *is_bounded = true;
+        self.count_row(relation, &claim.span)?;
         self.statements.push((Statement::Bound(symbol, relation, value), claim.clone()));
         Ok(())
     }
 
-    pub(super) fn free(&mut self, symbol: usize, outright: bool, claim: &Claim) {
-        let statement =
-            if outright { Statement::Free(symbol) } else { Statement::NoLowerBound(symbol) };
-        self.statements.push((statement, claim.clone()));
+    pub(super) fn free(&mut self, symbol: usize, span: &Range<usize>) -> Result<(), Fault> {
+        let Symbol { name, sign, .. } = &mut self.symbols[symbol];
+        let relation = match sign.get_or_insert(Sign::Free) {
+            Sign::Free => return Ok(()),
+            Sign::NonNegative => ">=",
+            Sign::NonPositive => "<=",
+        };
+        Err(Fault::new(
+            span.clone(),
+            format!("{name} could be free, as this says, or {relation} 0, as an earlier line says"),
+            format!("take {name} out of one of the two"),
+        ))
     }
 
     fn count_row(&mut self, relation: Relation, span: &Range<usize>) -> Result<(), Fault> {
@@ -268,17 +330,5 @@ impl Draft {
     /// Refuses a chain that is already too long, before its rows are made.
     pub(super) fn check_room(&self, rows: usize, span: &Range<usize>) -> Result<(), Fault> {
         Size { rows, slacks: rows, ..self.size }.check(span)
-    }
-
-    pub(super) fn warn(&mut self, warning: Fault) {
-        if self.warnings.len() < MAX_WARNINGS {
-            self.warnings.push(warning);
-        }
-    }
-
-    pub fn warn_once(&mut self, warning: Fault) {
-        if self.warnings.iter().all(|earlier| earlier.cause != warning.cause) {
-            self.warn(warning);
-        }
     }
 }

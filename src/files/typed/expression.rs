@@ -11,6 +11,7 @@ use super::numeral;
 use super::token::Kind;
 use crate::files::Fault;
 use crate::files::limits::{self, MAX_NESTING, bounded};
+use crate::files::warnings::Kind as Warning;
 use crate::number::{NumberError, Rational};
 
 /// Words that may follow a number without being its variable, as in `x >= 0 for all i`.
@@ -46,8 +47,13 @@ impl Linear {
     }
 
     pub fn negated_if(self, negate: bool) -> Self {
-        let terms = self.terms.into_iter().map(|(j, a)| (j, a.negated_if(negate))).collect();
-        Self { terms, constant: self.constant.negated_if(negate) }
+        if !negate {
+            return self;
+        }
+        Self {
+            terms: self.terms.into_iter().map(|(j, a)| (j, -a)).collect(),
+            constant: -self.constant,
+        }
     }
 
     fn times(mut self, factor: &Rational, span: &Range<usize>) -> Result<Self, Fault> {
@@ -86,7 +92,25 @@ impl<'a, 'd> Parser<'a, 'd> {
             }
             let start = self.at;
             let term = self.product()?;
+            if start.kind == Kind::Minus && self.at.previous == Kind::Close && term.is_constant() {
+                self.doubt_subtraction(start);
+            }
             sum.add(term, &start.span_until(&self.at))?;
+        }
+    }
+
+    /// The dash in `x <= 5 - (1)` may only lead to the row's number.
+    fn doubt_subtraction(&mut self, minus: Cursor<'_>) {
+        let kinds = minus.line().skip(1).take(4).map(|at| at.kind);
+        if kinds.eq([Kind::Open, Kind::Number, Kind::Close]) {
+            let span = minus.span_until(&self.at);
+            self.draft.warnings.add(Warning::Subtraction, || {
+                Fault::new(
+                    span,
+                    "this number is subtracted, and not read as the number of the row",
+                    "to number the row, remove the dash; to subtract, remove the brackets",
+                )
+            });
         }
     }
 
@@ -204,10 +228,14 @@ impl<'a, 'd> Parser<'a, 'd> {
                 self.draft.note_number(start.text, start.span());
                 numeral::value(start.text, &start.span()).map(Linear::number)
             }
+            Kind::Name if calls_function(start) => Err(start.fault(
+                "functions such as `sqrt` and `log` are not read",
+                "write a constant as a decimal; a function of a variable is not linear",
+            )),
             Kind::Name => {
                 self.at.advance();
-                let symbol = self.draft.symbol(normal_name(start.text), start.span());
-                self.draft.use_in_term(symbol)?;
+                let symbol = self.draft.symbol(&normal_name(start.text), start.span())?;
+                self.draft.use_in_term(symbol);
                 Ok(Linear::variable(symbol))
             }
             Kind::Open => self.group(),
@@ -239,6 +267,15 @@ impl<'a, 'd> Parser<'a, 'd> {
         } else {
             Err(open.fault(format!("this `{}` is not closed", open.text), "close it, or remove it"))
         }
+    }
+}
+
+/// Without this, `sqrt(2)` would be a variable with an index.
+fn calls_function(name: Cursor<'_>) -> bool {
+    const FUNCTIONS: [&str; 7] = ["sqrt", "log", "ln", "exp", "sin", "cos", "abs"];
+    match name.text.split_once('(') {
+        Some((function, _)) => FUNCTIONS.contains(&function),
+        None => FUNCTIONS.contains(&name.text) && name.next().text == "(",
     }
 }
 

@@ -22,6 +22,7 @@ mod write;
 pub(super) use columns::unknown_variable;
 use cursor::Cursor;
 pub(super) use cursor::Origin;
+use draft::Symbol;
 pub(super) use draft::{Claim, Draft};
 use expression::Parser;
 use name::is_short;
@@ -83,15 +84,6 @@ pub(super) fn read_number(text: &str, origin: Origin) -> Result<Rational, Fault>
     }
 }
 
-/// A relation on its own, with a warning if it is strict.
-pub(super) fn read_relation(text: &str, origin: Origin) -> Option<(Relation, Option<Fault>)> {
-    let at = Cursor::new(text, origin);
-    match (at.kind, at.next().kind) {
-        (Kind::Relation(relation), Kind::End) => Some((relation, constraint::strictness(at))),
-        _ => None,
-    }
-}
-
 struct Objective<'a> {
     line: Cursor<'a>,
     sense: Sense,
@@ -137,10 +129,11 @@ fn objective_on(line: Cursor<'_>) -> Option<Objective<'_>> {
     {
         word = end.next();
     }
-    if let Some(sense) = sense_of(word.text) {
+    // `max_{x,y}` and `\max_x` name the variables under the word.
+    if let Some(sense) = word.text.split("_{").next().and_then(sense_of) {
         let mut sum = word.next();
-        if !sum.follows_space() {
-            sum.eat(Kind::Period);
+        if !sum.follows_space() && (sum.kind == Kind::Period || sum.text.starts_with('_')) {
+            sum.advance();
         }
         return Some(Objective { line, sense, sum });
     }
@@ -191,7 +184,8 @@ fn prose(start: Cursor<'_>, objective: Cursor<'_>) -> Result<Vec<String>, Fault>
 fn check_not_a_constraint(line: Cursor<'_>, end: Cursor<'_>) -> Result<(), Fault> {
     let mut scratch = Draft::default();
     let reads = scratch.read_statements(line.text_until(&end), Origin::Verbatim(0)).is_ok();
-    if !reads || scratch.statements.is_empty() {
+    let states = !scratch.statements.is_empty() || scratch.symbols.iter().any(Symbol::is_stated);
+    if !(reads && states) {
         return Ok(());
     }
     Err(Fault::new(

@@ -23,7 +23,9 @@ fn continues_name(c: char) -> bool {
 pub fn name_length(text: &str) -> usize {
     let mut rest = text.trim_start_matches(continues_name);
     let braced = text[..text.len() - rest.len()].ends_with('_');
-    rest = &rest[index_length(rest, braced).unwrap_or(0)..];
+    while let Some(length) = index_length(rest, braced) {
+        rest = &rest[length..];
+    }
     if rest.starts_with(is_prime) {
         rest = rest.trim_start_matches(|c| is_prime(c) || continues_name(c));
     }
@@ -55,12 +57,16 @@ fn is_prime(c: char) -> bool {
     matches!(c, '\'' | '′' | '″' | '’')
 }
 
-/// The spelling under which a variable is known. A text that is no typed name stays as it is.
+/// The spelling under which a variable is known. What stands in backticks, or is no typed name,
+/// stays as it is.
 pub fn normal_name(text: &str) -> String {
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return text.into();
+    }
     let text = text.trim_matches(|c: char| c.is_whitespace() || is_invisible(c));
-    let unquoted = (quoted_length(text) == Some(text.len()))
-        .then(|| text[1..text.len() - 1].replace("``", "`"));
-    let text = unquoted.as_deref().unwrap_or(text);
+    if quoted_length(text) == Some(text.len()) {
+        return printable(&text[1..text.len() - 1].replace("``", "`"));
+    }
     if !text.starts_with(starts_name) || name_length(text) < text.len() {
         return printable(text);
     }
@@ -73,24 +79,27 @@ pub fn normal_name(text: &str) -> String {
             '″' => name.push_str("''"),
             '₀'..='₉' | '𝟎'..='𝟿' | '𝐀'..='𝚣' | 'ℎ' | 'ᵢ' | 'ⱼ' | 'ₖ' | 'ₙ' =>
             {
-                deunicode::deunicode_char(c)
-                    .unwrap_or("_")
-                    .chars()
-                    .for_each(|c| push(&mut name, c));
+                name.push_str(deunicode::deunicode_char(c).unwrap_or("_"));
             }
-            c => push(&mut name, c),
+            c => name.push(c),
         }
+    }
+    if let Some(underscore) = subscript_mark(&name) {
+        name.remove(underscore);
     }
     name
 }
 
-/// An underscore between a letter and a digit only says "subscript".
-fn push(name: &mut String, c: char) {
-    let subscript = name.strip_suffix('_').is_some_and(|stem| stem.ends_with(char::is_alphabetic));
-    if subscript && c.is_ascii_digit() {
-        name.pop();
-    }
-    name.push(c);
+/// The underscore between a letter and a closing number, which only says "subscript".
+fn subscript_mark(name: &str) -> Option<usize> {
+    let (stem, number) = name.trim_end_matches(['\'', '⁺', '⁻']).rsplit_once('_')?;
+    let is_number = !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit());
+    (is_number && stem.ends_with(char::is_alphabetic)).then_some(stem.len())
+}
+
+/// A name in backticks.
+pub fn quoted(name: &str) -> String {
+    format!("`{}`", name.replace('`', "``"))
 }
 
 /// `x12` as `x` and 12.
@@ -128,8 +137,13 @@ mod tests {
         for (text, name) in [
             ("x₃″", "x3''"),
             ("x_3′", "x3'"),
-            ("x_{1,2}", "x1_2"),
-            ("x_1_2", "x1_2"),
+            ("x_{1,2}", "x_1_2"),
+            ("x[1][2]", "x_1_2"),
+            ("x_1_2", "x_1_2"),
+            ("production_0_a", "production_0_a"),
+            ("a_1b", "a_1b"),
+            ("oak_table_2", "oak_table2"),
+            ("`x_1`", "x_1"),
             ("x_{A}", "x_A"),
             ("größe", "größe"),
             ("1.A_1", "1.A_1"),

@@ -1,4 +1,4 @@
-//! One number as people type it: `12`, `.5`, `1e3`, `1,5`, `1,000,000`, `½`, `1½`.
+//! One number as people type it: `12`, `.5`, `1e3`, `1,5`, `1,000,000`, `1_000`, `½`, `1½`.
 
 use std::ops::Range;
 
@@ -22,7 +22,7 @@ pub fn numeral_length(text: &str) -> Option<usize> {
     if let Some(rest) = fraction.strip_prefix(is_vulgar_fraction) {
         return Some(text.len() - rest.len());
     }
-    while digit_at(end + 1) && (bytes[end] == b'.' || (bytes[end] == b',' && end > 0)) {
+    while digit_at(end + 1) && (bytes[end] == b'.' || (b",_".contains(&bytes[end]) && end > 0)) {
         end = after_digits(end + 1);
     }
     if end == 0 {
@@ -43,8 +43,9 @@ pub fn value(text: &str, span: &Range<usize>) -> Result<Rational, Fault> {
     if let Ok(integer) = text.parse::<i64>() {
         return Ok(integer.into());
     }
-    let parse =
-        |text: &str| text.parse().map_err(|error| limits::number_fault(error, span.clone()));
+    let parse = |text: &str| {
+        text.replace('_', "").parse().map_err(|error| limits::number_fault(error, span.clone()))
+    };
     if let Some(whole) = text.strip_suffix(is_vulgar_fraction) {
         let part: Rational = parse(&deunicode::deunicode(&text[whole.len()..]))?;
         return Ok(if whole.is_empty() { part } else { parse(whole)? + part });

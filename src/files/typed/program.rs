@@ -1,28 +1,16 @@
 //! From a finished draft to its program: each variable's sign, and the rows.
 
-use std::collections::HashSet;
 use std::ops::Range;
 
 use super::columns::Columns;
-use super::draft::{Claim, Draft, Statement};
+use super::draft::{Claim, Draft, Statement, Symbol};
 use crate::files::Fault;
 use crate::files::limits::{Size, bounded};
+use crate::files::warnings::Kind as Warning;
 use crate::model::{Constraint, Program, Relation, Sense, Sign, Variable};
 use crate::number::Rational;
 
 type Terms = Vec<(usize, Rational)>;
-
-impl Statement {
-    /// The one symbol that a bound or a sign line is about.
-    pub(super) fn subject(&self) -> Option<usize> {
-        match self {
-            Self::Bound(symbol, ..) | Self::Free(symbol) | Self::NoLowerBound(symbol) => {
-                Some(*symbol)
-            }
-            Self::Row(..) | Self::Numbers(..) => None,
-        }
-    }
-}
 
 impl Draft {
     /// The program, and the warnings in the order of the text.
@@ -32,7 +20,7 @@ impl Draft {
         for (column, symbol) in columns.order.iter().enumerate() {
             column_of[*symbol] = column;
         }
-        let signs = self.take_signs(&columns)?;
+        let signs = self.signs(&columns);
         let variables: Vec<_> = (columns.order.iter())
             .map(|symbol| Variable {
                 name: self.name(*symbol).into(),
@@ -41,6 +29,7 @@ impl Draft {
             .collect();
 
         let mut size = Size { variables: variables.len(), ..Size::default() };
+        size.check(&self.objective_span)?;
         let mut constraints = Vec::new();
         for (statement, claim) in std::mem::take(&mut self.statements) {
             let is_typed = !matches!(statement, Statement::Numbers(..));
@@ -53,7 +42,7 @@ impl Draft {
                     && let Some(warning) =
                         against_assumed_sign(&row, &variables[column].name, &claim)
                 {
-                    self.warn(warning);
+                    self.warnings.add(Warning::AssumedSign, || warning);
                 }
                 constraints.push(row);
             }
@@ -63,52 +52,17 @@ impl Draft {
         for (column, cost) in collect(self.objective.terms, &column_of, &self.objective_span)? {
             costs[column] = cost;
         }
-        self.warnings.sort_by_key(|warning| warning.span.start);
         let constant = self.objective.constant;
-        Ok((Program { sense, costs, constant, variables, constraints }, self.warnings))
+        Ok((
+            Program { sense, costs, constant, variables, constraints },
+            self.warnings.into_faults(),
+        ))
     }
 
-    /// The sign stated for each symbol. The statements that are left are all rows.
-    fn take_signs(&mut self, columns: &Columns) -> Result<Vec<Option<Sign>>, Fault> {
-        let mut signs = vec![None; self.symbols.len()];
-        let mut unbounded_below = HashSet::new();
-        for (statement, claim) in std::mem::take(&mut self.statements) {
-            let (symbol, sign) = match &statement {
-                Statement::Free(symbol) => (*symbol, Sign::Free),
-                Statement::NoLowerBound(symbol) => {
-                    unbounded_below.insert(*symbol);
-                    continue;
-                }
-                Statement::Bound(symbol, relation, value)
-                    if value.is_zero() && !claim.is_row && *relation != Relation::Equal =>
-                {
-                    let above = *relation == Relation::AtLeast;
-                    (*symbol, if above { Sign::NonNegative } else { Sign::NonPositive })
-                }
-                _ => {
-                    self.statements.push((statement, claim));
-                    continue;
-                }
-            };
-            match *signs[symbol].get_or_insert(sign) {
-                first if first == sign => {}
-                first if sign == Sign::Free => {
-                    let name = self.name(symbol);
-                    let relation = if first == Sign::NonNegative { ">=" } else { "<=" };
-                    return Err(Fault::new(
-                        claim.span,
-                        format!(
-                            "{name} could be free, as this says, or {relation} 0, as an earlier line says"
-                        ),
-                        format!("take {name} out of one of the two"),
-                    ));
-                }
-                _ => self.statements.push((statement, claim)),
-            }
-        }
-        for symbol in unbounded_below {
-            signs[symbol].get_or_insert(Sign::Free);
-        }
+    /// The sign stated for each symbol.
+    fn signs(&self, columns: &Columns) -> Vec<Option<Sign>> {
+        let own = |symbol: &Symbol| symbol.sign.or(symbol.has_no_lower_bound.then_some(Sign::Free));
+        let mut signs: Vec<_> = self.symbols.iter().map(own).collect();
         // A variable's own sign goes before its family's, and that before the sign of all.
         let mut families: Vec<_> = columns.families.iter().collect();
         families.sort_by_key(|(family, _)| (self.is_all(**family), **family));
@@ -117,7 +71,7 @@ impl Draft {
                 signs[*member] = signs[*member].or(signs[*family]);
             }
         }
-        Ok(signs)
+        signs
     }
 }
 
@@ -149,7 +103,6 @@ fn rows(
             let row = |j| Constraint { name: name(), terms: terms(j), relation, rhs: rhs.clone() };
             bounded.into_iter().map(row).collect()
         }
-        Statement::Free(_) | Statement::NoLowerBound(_) => Vec::new(),
     })
 }
 

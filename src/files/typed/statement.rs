@@ -6,6 +6,7 @@ use super::cursor::Cursor;
 use super::expression::{Linear, Parser, not_linear};
 use super::name::{is_short, normal_name};
 use super::token::Kind;
+use crate::files::warnings::Kind as Warning;
 use crate::files::{Fault, printable};
 use crate::model::{Relation, Sense};
 
@@ -15,7 +16,11 @@ pub const FILLERS: &[&str] =
 const LONGEST_LABEL: usize = 24;
 
 pub fn sense_of(word: &str) -> Option<Sense> {
-    let word = normal_name(word.trim_start_matches('\\')).to_lowercase();
+    let word = word.trim_start_matches('\\');
+    if word.is_ascii() && !word.starts_with(['m', 'M']) {
+        return None;
+    }
+    let word = normal_name(word).to_lowercase();
     match word.as_str() {
         "maximum" => Some(Sense::Maximize),
         "minimum" => Some(Sense::Minimize),
@@ -77,11 +82,13 @@ impl Parser<'_, '_> {
             counted = sum.terms.len();
             let repeats = more.terms.iter().any(|(symbol, _)| seen.contains(symbol));
             if repeats && self.at.past_newlines().kind != Kind::SubjectTo {
-                self.draft.warn(Fault::new(
-                    span.clone(),
-                    "this is read as going on from the line above",
-                    "if they are two lines, one of them lacks its <=, >= or =",
-                ));
+                self.draft.warnings.add(Warning::ContinuedLine, || {
+                    Fault::new(
+                        span.clone(),
+                        "this is read as going on from the line above",
+                        "if they are two lines, one of them lacks its <=, >= or =",
+                    )
+                });
             }
             sum.add(more, &span)?;
         }

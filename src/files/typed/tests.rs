@@ -62,6 +62,7 @@ fn a_term_has_many_spellings() {
         "50/10² x1",
         "0.5 (x1)",
         "$0.5x1$",
+        "500/1_000 x1",
     ];
     all_read_as("max 1/2 x1; x1 >= 0", halves.map(|term| format!("max {term}")));
 }
@@ -82,6 +83,8 @@ fn one_problem_in_many_layouts() {
             "Objective: maximize total profit = 3x + 2y\nConstraints:\n• x + y <= 4\n• y - x >= 1",
             "F = 3x + 2y → max\n{ x + y <= 4\n  y - x >= 1\n  x >= 0   y >= 0 }",
             "max 3x + 2y # profit\r\ns. t.\r\nx + y\r\n <= 4\r\ny - x >=\r\n 1\r\n0 <= x, y",
+            "max_{x,y} 3x + 2y\nSub. to\nx + y <= 4\n-----\ny - x >= 1",
+            "\\max_{x} 3x + 2y s/t x + y <= 4, y - x >= 1, x, y \\in \\mathbb{R}, x, y >= 0",
             "max 3x + 2y = P\nx + y <= 4\ny - x >= 1\nNon-negativity: x >= 0, y >= 0",
             "max 3x + 2y (profit)\nx + y <= 4\ny - x >= 1\nx, y >= 0 and integer",
             "max 3x + 2y\n2(x + y) - 3 <= x + y + 1\ny - x >= 1\nAll variables are non-negative.",
@@ -165,6 +168,8 @@ fn a_row_name_is_never_a_factor() {
         ["max: x + y <= 4", "[max] x + y <= 4", "x + y <= 4 (max)"].map(with),
     );
     all_read_as(&named("row 2"), ["2) x + y <= 4", "x + y <= 4 (2)", "(2) 1x + y <= 4"].map(with));
+    let leaders = ["---- ", "--", "— ", "... ", "…… ", "--> "];
+    all_read_as(&named("row 1"), leaders.map(|leader| with(&format!("x + y <= 4 {leader}(1)"))));
     all_read_as(
         "max x + y; row 1: x <= 4; row 2: -x + y <= 1; x, y >= 0",
         ["(1) x <= 4\n(2) -x + y <= 1", "1. x <= 4\n2. y - x <= 1"].map(with),
@@ -209,6 +214,8 @@ fn columns_are_declared_or_numbered_or_as_they_come() {
         ("max x10 + x2\nx1 <= 1", "x1 x2 x10"),
         ("max y + größe\nx3' + x1 <= 1", "y größe x3' x1"),
         ("max x1 + X1\nvariables: X1, x0, x1", "X1 x0 x1"),
+        ("max x[1][2] + x_{2,1} + x_12", "x_1_2 x_2_1 x12"),
+        ("max a_0_b + a0_b + `x_1` + x_1", "a_0_b a0_b x_1 x1"),
         ("max 2 e1 + 1e3 st\nst <= 1", "e1 st"),
     ] {
         let variables = read_typed("", text).unwrap().0.program.variables;
@@ -258,6 +265,9 @@ fn each_fault_shows_its_place_cause_and_repair() {
         "x <= 1e1001",
         "x <= 1e1000*1e1000*1e1000",
         "x1, ..., x999999999 >= 0",
+        "x + y <= 5 x, y >= 0",
+        "sqrt(2) + x <= 5",
+        "х + y <= 5",
     ];
     let texts = ["", "x <= 4", "max", "max 3", "max x <= 4", "x + y <= 4\nmax x", &long, &deep];
     let texts =
@@ -280,6 +290,10 @@ fn doubtful_lines_are_read_with_a_warning() {
         "int x;",
         "x <= 8 (60)",
         "x + y\n-x <= 2",
+        "x <= 10k",
+        "x <= b",
+        "x <= 5 – (1)",
+        "y free\nx, y >= 0",
     ];
     let warnings = lines.map(|line| {
         let set = read("a.txt", &format!("max z = x + y\ns.t.\n{line}"), None).unwrap();
@@ -291,9 +305,15 @@ fn doubtful_lines_are_read_with_a_warning() {
 
 #[test]
 fn too_large_a_tableau_is_refused_before_the_rest_is_read() {
-    let text = format!("max x\n{}?", "x <= 1\n".repeat(1414));
+    let text = format!("max x\n{}", "x <= 1\n".repeat(1414));
     assert!(read_typed("", &text).unwrap_err().cause.contains("2,000,000 entries"));
     assert!(read_typed("", &format!("max x\n{}", "x <= 1\n".repeat(1413))).is_ok());
+    let many_names = format!("{}y1, ..., y9999 >= 0", "x <= 1\n".repeat(300));
+    for lines in ["x = 1\n".repeat(1415), "x >= 0\nx <= 0\n".repeat(1415), many_names] {
+        assert!(
+            read_typed("", &format!("max x\n{lines}\n?")).unwrap_err().cause.contains("2,000,000")
+        );
+    }
     assert!(read_typed("", &format!("max {}x{}", "(".repeat(64), ")".repeat(64))).is_ok());
 }
 

@@ -43,8 +43,18 @@ impl Kind {
     }
 }
 
-const SUBJECT_TO: &[&str] =
-    &["s. t.", "s.t", "subject to", "subjected to", "subject_to", "subj. to", "such that"];
+const SUBJECT_TO: &[&str] = &[
+    "s. t.",
+    "s.t",
+    "s/t",
+    "subject to",
+    "subjected to",
+    "subject_to",
+    "subj. to",
+    "sub. to",
+    "sub to",
+    "such that",
+];
 
 /// The kind and the length in bytes of the token at the start of the text.
 pub fn scan(text: &str) -> (Kind, usize) {
@@ -159,9 +169,31 @@ pub fn skip_gap<'a>(mut text: &'a str, in_text: &mut bool) -> &'a str {
                 }
                 _ => return text,
             },
-            _ => return text,
+            _ => match past_leader(text) {
+                Some(rest) => rest,
+                None => return text,
+            },
         };
     }
+}
+
+/// The text after dashes that are no minus: a ruled line, or the leader in `x <= 4 ---- (1)`.
+fn past_leader(text: &str) -> Option<&str> {
+    const LONGEST: usize = 200;
+    let is_stroke = |c| matches!(c, '-' | '–' | '—' | '.' | '…' | '→');
+    let strokes = text.chars().take(LONGEST).take_while(|c| is_stroke(*c));
+    let (leader, rest) = text.split_at(strokes.map(char::len_utf8).sum());
+    if matches!(leader, "" | "-" | "–" | ".") {
+        return None;
+    }
+    let ends_line =
+        |text: &str| text.trim_start_matches([' ', '\t']).chars().next().is_none_or(breaks_line);
+    let number = rest.trim_start_matches([' ', '>']).strip_prefix('(');
+    let after = number.map(|number| number.trim_start_matches(|c: char| c.is_ascii_digit()));
+    if after.and_then(|after| after.strip_prefix(')')).is_some_and(ends_line) {
+        return Some(rest.trim_start_matches('>'));
+    }
+    (leader.starts_with("---") && ends_line(rest)).then_some(rest)
 }
 
 /// Passes over `{array}{rcl}`.

@@ -1,20 +1,18 @@
 //! A program as typed lines that read back to the same program.
 
-use std::collections::HashSet;
-
 use itertools::Itertools;
 
-use super::columns::sort_by_number;
 use super::constraint::INFINITY;
 use super::cursor::{Cursor, Origin};
 use super::declaration::DECLARATIONS;
 use super::draft::Draft;
 use super::expression::AFTER_A_NUMBER;
-use super::name::normal_name;
+use super::name::{normal_name, quoted};
 use super::read_typed;
 use super::statement::{FILLERS, sense_of};
 use super::token::Kind;
-use crate::model::{Constraint, Program, Relation, Sign};
+use crate::files::order::sort_by_number;
+use crate::model::{Constraint, Program, Relation, Sign, Variable};
 use crate::number::Rational;
 use crate::tutor::Exercise;
 
@@ -48,23 +46,21 @@ pub struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub fn new(program: &'a Program) -> Self {
-        let mut taken = HashSet::new();
-        let names = program.variables.iter().zip(1..).map(|(variable, column)| {
-            // An LP file may have both `x_1` and `x1`, which are one name here.
-            let mut name = normal_name(&variable.name);
-            while !taken.insert(name.clone()) {
-                name += &format!("_{column}");
-            }
-            if is_typable(&name) { name } else { format!("`{}`", name.replace('`', "``")) }
+        let names = program.variables.iter().map(|Variable { name, .. }| {
+            if is_typable(name) { name.clone() } else { quoted(name) }
         });
         let mut lines = Self { program, names: names.collect(), zero_costs: false };
         lines.zero_costs = !lines.come_in_order();
         lines
     }
 
-    /// The variables' names as they will be read back.
-    pub fn names(&self) -> impl Iterator<Item = String> {
-        self.names.iter().map(|name| normal_name(name))
+    /// The variables' names for a TOML list, where only a subscript or the like needs backticks.
+    pub fn listed_names(&self) -> impl Iterator<Item = String> {
+        self.names().map(|name| if normal_name(name) == name { name.into() } else { quoted(name) })
+    }
+
+    fn names(&self) -> impl Iterator<Item = &str> {
+        self.program.variables.iter().map(|variable| variable.name.as_str())
     }
 
     /// Whether every name can be typed as it is.
@@ -83,7 +79,7 @@ impl<'a> Lines<'a> {
         );
         !all.and_then(|()| draft.finish(self.program.sense)).is_ok_and(|(read, warnings)| {
             warnings.is_empty()
-                && read.variables.iter().map(|variable| variable.name.clone()).eq(self.names())
+                && read.variables.iter().map(|variable| &variable.name).eq(self.names())
         })
     }
 
@@ -91,7 +87,7 @@ impl<'a> Lines<'a> {
         let costs = self.program.costs.iter().positions(|cost| !cost.is_zero());
         let terms = self.program.constraints.iter().flat_map(|row| &row.terms).map(|(j, _)| *j);
         let mut columns = costs.chain(terms).unique().collect_vec();
-        sort_by_number(&mut columns, |j| normal_name(&self.names[*j]));
+        sort_by_number(&mut columns, |j| &self.program.variables[j].name);
         columns.into_iter().eq(0..self.names.len())
     }
 

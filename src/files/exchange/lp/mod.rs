@@ -18,6 +18,8 @@ use scanner::{Scanner, Section};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Evidence {
+    /// The layout alone, which a person may type too.
+    Slight,
     Likely,
     Certain,
 }
@@ -28,7 +30,10 @@ pub fn read(text: &str, named_lp: bool) -> Option<Result<Model, Fault>> {
     let mut parser = Parser::new(text);
     let outcome = parser.parse();
     let fits = parser.refused || (outcome.is_ok() && !parser.looks_typed());
-    (evidence == Evidence::Certain || fits).then(|| outcome.and_then(|()| parser.finish(text)))
+    (evidence == Evidence::Certain || fits).then(|| {
+        outcome?;
+        Ok(Model { may_be_typed: evidence == Evidence::Slight, ..parser.finish(text)? })
+    })
 }
 
 fn evidence(text: Word, named_lp: bool) -> Option<Evidence> {
@@ -60,7 +65,8 @@ fn evidence(text: Word, named_lp: bool) -> Option<Evidence> {
         return Some(Evidence::Certain);
     }
     let hints = [sense_alone, labelled, ended, named_lp].into_iter().filter(|hint| *hint).count();
-    (declares || hints >= 2).then_some(Evidence::Likely)
+    let evidence = if declares || named_lp { Evidence::Likely } else { Evidence::Slight };
+    (declares || hints >= 2).then_some(evidence)
 }
 
 /// `\text{s.t.}` and `\\` are pasted LaTeX.

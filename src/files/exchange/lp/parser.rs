@@ -1,13 +1,16 @@
 //! The grammar of an LP file: an objective, then sections of rows, bounds and declarations.
 
+use std::collections::HashMap;
+
 use super::scanner::{Scanner, Section};
 use super::writers;
 use crate::files::Fault;
 use crate::files::exchange::Model;
 use crate::files::exchange::draft::{Draft, Row, Term};
 use crate::files::exchange::limit::{self, Interval, Limit};
-use crate::files::exchange::warnings::Kind;
 use crate::files::exchange::word::Word;
+use crate::files::typed::normal_name;
+use crate::files::warnings::Kind;
 use crate::model::Relation;
 use crate::number::Rational;
 
@@ -242,7 +245,9 @@ impl<'a> Parser<'a> {
             );
         }
         if [&sides.lower, &sides.upper].iter().any(|side| matches!(side, Some(Limit::Finite(_)))) {
-            self.draft.count_constraint(self.scanner.last)?;
+            let is_equality = sides.lower == sides.upper;
+            let relation = if is_equality { Relation::Equal } else { Relation::AtMost };
+            self.draft.count_row(relation, self.scanner.last)?;
         }
         self.draft.rows.push(Row { name: name.map(|name| name.text), terms, sides });
         Ok(())
@@ -280,7 +285,7 @@ impl<'a> Parser<'a> {
             return Err(self.scanner.expected("`<=`, `>=`, `=` or `free`", BOUND_SHAPES));
         }
         for Side { relation, limit, place } in both(left, right)? {
-            self.draft.columns[column].bound(relation, limit, place)?;
+            self.draft.bound(column, relation, limit, place)?;
         }
         Ok(())
     }
@@ -315,6 +320,7 @@ impl<'a> Parser<'a> {
                 )
             });
         }
+        doubt_twins(&mut draft);
         writers::read_comments(text, &mut draft);
         writers::fold_range_columns(&mut draft);
         draft.finish(self.scanner.last)
@@ -351,6 +357,21 @@ fn both<'a>(
         ));
     }
     Ok(left.into_iter().chain(right))
+}
+
+/// `x1`, `X1` and `x_1` are three variables here, but a person may have meant one.
+fn doubt_twins(draft: &mut Draft) {
+    let mut seen = HashMap::new();
+    for name in draft.columns.iter().map(|column| column.name) {
+        if let Some(twin) = seen.insert(normal_name(name.text).to_lowercase(), name) {
+            draft.warnings.add(Kind::TwinNames, || {
+                name.fault(
+                    format!("in an LP file, {name} and {twin} are two variables"),
+                    "if one is meant, spell it the same way each time",
+                )
+            });
+        }
+    }
 }
 
 /// Whether a person would take this legal name for more than a name: `x1/2`, `x,y`, `(x`, `x−y`.

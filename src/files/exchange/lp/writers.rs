@@ -2,8 +2,8 @@
 
 use crate::files::exchange::draft::Draft;
 use crate::files::exchange::limit::{Interval, Limit};
-use crate::files::exchange::warnings::Kind;
 use crate::files::exchange::word::Word;
+use crate::files::warnings::Kind;
 
 /// Finds the title, and the constant that GLPK leaves in a comment.
 pub fn read_comments<'a>(text: Word<'a>, draft: &mut Draft<'a>) {

@@ -10,7 +10,7 @@ mod tests;
 
 use super::Model;
 use super::word::Word;
-use crate::files::Fault;
+use crate::files::{Fault, limits};
 use card::Section;
 use records::Records;
 
@@ -26,6 +26,9 @@ pub fn read(text: &str, named_mps: bool) -> Option<Result<Model, Fault>> {
     let text = Word { text, start: 0 };
     is_mps(text, named_mps).then(|| {
         read_as(text, Layout::Free).or_else(|free| {
+            if limits::is_about_size(&free) {
+                return Err(free);
+            }
             // The layout that got further is the file's own.
             read_as(text, Layout::Fixed).map_err(|fixed| {
                 let between = text.part(free.span.start..fixed.span.start);

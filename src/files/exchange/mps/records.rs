@@ -6,10 +6,10 @@ use std::mem;
 use super::card::Section;
 use crate::files::Fault;
 use crate::files::exchange::Model;
-use crate::files::exchange::draft::{self, Draft, Row, Term};
+use crate::files::exchange::draft::{self, Column, Draft, Row, Term};
 use crate::files::exchange::limit::{Interval, Limit};
-use crate::files::exchange::warnings::Kind;
 use crate::files::exchange::word::Word;
+use crate::files::warnings::Kind;
 use crate::model::{Relation, Sense};
 
 #[derive(Default)]
@@ -103,8 +103,8 @@ impl<'a> Records<'a> {
                 name.fault(format!("there are two rows named {name}"), "rename one of them")
             );
         }
-        if relation.is_some() {
-            self.draft.count_constraint(name)?;
+        if let Some(relation) = relation {
+            self.draft.count_row(relation, name)?;
         }
         self.sides.push(Sides { relation, rhs: None, range: None });
         self.draft.rows.push(Row { name: Some(name.text), ..Row::default() });
@@ -208,16 +208,16 @@ impl<'a> Records<'a> {
         if !self.bound_sets.admit(set, &mut self.draft) {
             return Ok(());
         }
-        let column = &mut self.draft.columns[column];
+        let Column { integer, bounds, .. } = &mut self.draft.columns[column];
         if kind.is_any(&["LI", "UI", "BV"]) {
-            column.integer = Some(kind);
+            *integer = Some(kind);
         }
         match relation {
-            Some(relation) => column.bound(relation, Limit::read(value)?, value)?,
-            None if kind.is("FR") => column.bounds = Interval::FREE,
-            None if kind.is("MI") => column.bounds.lower = Some(Limit::MinusInfinity),
-            None if kind.is("PL") => column.bounds.upper = Some(Limit::Infinity),
-            None => column.bounds = Interval::UNIT,
+            Some(relation) => self.draft.bound(column, relation, Limit::read(value)?, value)?,
+            None if kind.is("FR") => *bounds = Interval::FREE,
+            None if kind.is("MI") => bounds.lower = Some(Limit::MinusInfinity),
+            None if kind.is("PL") => bounds.upper = Some(Limit::Infinity),
+            None => *bounds = Interval::UNIT,
         }
         Ok(())
     }

@@ -1,10 +1,22 @@
-//! Warnings, one of each kind: an exported model repeats its habits thousands of times.
+//! Warnings, one of each kind: a text may repeat its habits thousands of times.
 
-use crate::files::Fault;
+use super::Fault;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Integer,
+    // In typed text.
+    StrictInequality,
+    AssumedSign,
+    SignOfFree,
+    ContinuedLine,
+    RowNumber,
+    Subtraction,
+    ProductName,
+    ObjectiveName,
+    UnusedName,
+    UnitName,
+    // In LP and MPS files.
     AssumedBinary,
     RepeatedEntry,
     NegativeUpperBound,
@@ -13,6 +25,7 @@ pub enum Kind {
     MissingEnd,
     CommentedConstant,
     ArithmeticName,
+    TwinNames,
     SignAsRow,
     ExponentOrVariable,
 }

@@ -1,0 +1,75 @@
+//! A quick count of a long text's variables and rows, before it is parsed.
+//!
+//! The readers stop where the tableau outgrows its limit, but an objective of a million names takes
+//! seconds to get through. This count is fast because it may miss some; what it misses, they find.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use super::Fault;
+use super::limits::Size;
+
+/// The readers get through this many bytes, or this many names, in a moment.
+const FEW: usize = 100_000;
+
+/// Refuses a text whose sums name too many variables for this many rows.
+pub fn check_width(text: &str, rows: impl FnOnce() -> usize) -> Result<(), Fault> {
+    if text.len() < FEW {
+        return Ok(());
+    }
+    match variables(text) {
+        ..FEW => Ok(()),
+        variables => Size { rows: rows(), variables, slacks: 0 }.check(&(0..0)),
+    }
+}
+
+/// The lines that are sure to be rows.
+pub fn rows(text: &str) -> usize {
+    if text.contains("/*") { 0 } else { text.lines().filter(|line| is_row(line)).count() }
+}
+
+/// Whether a line holds a sum to a number, or anything to a number other than zero, as no sign line does.
+pub fn is_row(line: &str) -> bool {
+    code(line).rsplit_once(['=', '<', '>', '≤', '≥']).is_some_and(|(left, right)| {
+        let mut number = right.trim_matches([' ', '-', ';', ',']).bytes();
+        number.len() > 0
+            && number.clone().all(|byte| byte.is_ascii_digit() || byte == b'.')
+            && (number.any(|byte| byte > b'0') || left.contains('+'))
+    })
+}
+
+/// What stands before any comment.
+fn code(line: &str) -> &str {
+    let end = line.bytes().position(|byte| b"#!\\".contains(&byte)).unwrap_or(line.len());
+    line[..end].split("//").next().unwrap_or_default()
+}
+
+/// How many different names follow a sign. Each marks one bit, and two that share a bit count once.
+fn variables(text: &str) -> usize {
+    let mut marks = vec![0_u8; text.len()];
+    let terms = text.lines().flat_map(|line| code(line).split(['+', '-']).skip(1));
+    for term in terms {
+        let term = term.trim_start_matches(|c: char| c.is_ascii_digit() || " .*/".contains(c));
+        let name = term.split(|c: char| !c.is_alphanumeric() && c != '_').next();
+        let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(name);
+        marks[(hash / 8) as usize % text.len()] |= 1 << (hash % 8);
+    }
+    marks.iter().map(|mark| mark.count_ones() as usize).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn signs_and_comments_are_no_rows() {
+        let text = "x + y >= 0\nx ≤ -2.5;\nx, y >= 0\n0 <= x1\n# x <= 4\n\\ x <= 4\nx + y <= 1e30";
+        assert_eq!(rows(text), 2);
+    }
+
+    #[test]
+    fn a_wide_problem_is_refused_only_past_the_limit() {
+        let sum: String = (1..=125_000).map(|j| format!(" + 2 x{j} - x1")).collect();
+        assert!(check_width(&sum, || 16).is_ok());
+        assert!(check_width(&sum, || 17).unwrap_err().cause.contains("2,000,000"));
+    }
+}
