@@ -3,7 +3,7 @@
 //! The readers stop where the tableau outgrows its limit, but an objective of a million names takes
 //! seconds to get through. This count is fast because it may miss some; what it misses, they find.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::hash::{DefaultHasher, Hasher};
 
 use super::Fault;
 use super::limits::Size;
@@ -39,18 +39,22 @@ pub fn is_row(line: &str) -> bool {
 
 /// What stands before any comment.
 fn code(line: &str) -> &str {
-    let end = line.bytes().position(|byte| b"#!\\".contains(&byte)).unwrap_or(line.len());
-    line[..end].split("//").next().unwrap_or_default()
+    let end = line.bytes().position(|byte| matches!(byte, b'#' | b'!' | b'\\'));
+    let line = &line[..end.unwrap_or(line.len())];
+    if line.contains('/') { line.split("//").next().unwrap_or_default() } else { line }
 }
 
 /// How many different names follow a sign. Each marks one bit, and two that share a bit count once.
 fn variables(text: &str) -> usize {
     let mut marks = vec![0_u8; text.len()];
-    let terms = text.lines().flat_map(|line| code(line).split(['+', '-']).skip(1));
-    for term in terms {
-        let term = term.trim_start_matches(|c: char| c.is_ascii_digit() || " .*/".contains(c));
-        let name = term.split(|c: char| !c.is_alphanumeric() && c != '_').next();
-        let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(name);
+    let is_sign = |byte: &u8| matches!(byte, b'+' | b'-');
+    for term in text.lines().flat_map(|line| code(line).as_bytes().split(is_sign).skip(1)) {
+        let coefficient =
+            term.iter().take_while(|b| matches!(b, b' ' | b'*' | b'.'..=b'9')).count();
+        let name = term[coefficient..].split(|b| !b.is_ascii_alphanumeric() && *b != b'_').next();
+        let mut hasher = DefaultHasher::new();
+        hasher.write(name.unwrap_or_default());
+        let hash = hasher.finish();
         marks[(hash / 8) as usize % text.len()] |= 1 << (hash % 8);
     }
     marks.iter().map(|mark| mark.count_ones() as usize).sum()

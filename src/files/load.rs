@@ -112,7 +112,7 @@ fn decode(bytes: &[u8]) -> Option<String> {
     };
     // DOS ended its files with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
-    (!text.contains('\0')).then(|| tidy(text))
+    (!text.contains('\0')).then(|| tidy(text.into()))
 }
 
 /// Nothing, for UTF-8.
@@ -143,8 +143,12 @@ fn mended_utf8(bytes: &[u8]) -> String {
 }
 
 /// Undoes what saving and pasting add: other line ends, no-break spaces and Markdown's code fence.
-fn tidy(text: &str) -> String {
-    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ");
+fn tidy(mut text: String) -> String {
+    for (mark, plain) in [("\r\n", "\n"), ("\r", "\n"), ("\u{a0}", " ")] {
+        if text.contains(mark) {
+            text = text.replace(mark, plain);
+        }
+    }
     let fenced = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
     // The first line stays, empty, so that the others keep their numbers.
     match fenced.and_then(|inside| inside.split_once('\n')) {
