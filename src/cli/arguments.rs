@@ -6,7 +6,9 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::error::ErrorKind;
+use clap::parser::ValueSource;
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use strum::VariantArray;
 
 use crate::model::Sense;
@@ -25,11 +27,9 @@ Examples:
   pivot-tutor generate --kind degenerate --count 5 > quiz.toml
   pivot-tutor grade quiz.toml handed-in/ > grades.csv";
 
-/// Learn and teach the simplex method, one exact pivot at a time.
-///
-/// Without a command, this opens the tutor.
+/// Learn and teach the simplex method, one exact pivot at a time. Without a command, this opens the tutor.
 #[derive(Debug, Parser)]
-#[command(name = "pivot-tutor", version, after_help = EXAMPLES, max_term_width = 100, args_conflicts_with_subcommands = true)]
+#[command(name = "pivot-tutor", version, after_help = EXAMPLES, max_term_width = 100, override_usage = "pivot-tutor [OPTIONS] [PROBLEM]\n       pivot-tutor <COMMAND>")]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -44,6 +44,27 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// Exits with a message on a usage error. The tutor's own options before a command are one,
+    /// as they would be ignored.
+    pub fn read() -> Self {
+        let mut command = Self::command();
+        let matches = command.get_matches_mut();
+        let given = |id: &str| matches.value_source(id) == Some(ValueSource::CommandLine);
+        let misplaced = command.get_arguments().find(|argument| {
+            !argument.is_global_set()
+                && matches.ids().any(|id| id == argument.get_id())
+                && given(argument.get_id().as_str())
+        });
+        if let Some((argument, name)) =
+            misplaced.map(ToString::to_string).zip(matches.subcommand_name())
+        {
+            command
+                .error(ErrorKind::ArgumentConflict, format!("put `{argument}` after `{name}`"))
+                .exit();
+        }
+        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+    }
+
     pub fn notation(&self) -> Notation {
         Notation { decimals: self.decimals, ascii: self.ascii, ..Notation::default() }
     }
@@ -76,6 +97,7 @@ pub enum Command {
     Bases {
         #[command(flatten)]
         source: Source,
+        /// The form of the output
         #[arg(long, default_value_t, value_parser = choice::<Format>(), ignore_case = true)]
         format: Format,
     },
@@ -184,6 +206,7 @@ pub struct Solve {
     pub source: Source,
     #[command(flatten)]
     pub settings: Settings,
+    /// The form of the output
     #[arg(long, default_value_t, value_parser = choice::<Format>(), ignore_case = true)]
     pub format: Format,
     /// Print the ending alone
@@ -206,6 +229,7 @@ pub struct Compare {
     /// Compare the engines' work under one rule
     #[arg(long)]
     pub engines: bool,
+    /// The form of the output
     #[arg(long, default_value_t, value_parser = choice::<Format>(), ignore_case = true)]
     pub format: Format,
 }

@@ -11,7 +11,7 @@ mod views;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 
 use self::arguments::{Arguments, Command};
 use crate::files::Diagnostic;
@@ -42,7 +42,7 @@ const BAD_INPUT: u8 = 2;
 
 /// Runs the `pivot-tutor` command on this process's arguments, and returns its exit status.
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::read();
     let ascii = arguments.ascii;
     let mut out = BufWriter::new(io::stdout());
     let result = execute(arguments, &mut out);

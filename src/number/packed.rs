@@ -41,7 +41,7 @@ impl Integer<'_> {
         let magnitude = match *self.words {
             [word] => word.into(),
             [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
- _ => BigUint::new(
+            _ => BigUint::new(
                 self.words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect(),
             ),
         };
@@ -199,7 +199,14 @@ mod tests {
 
     /// Words of all zeros and all ones are where carries go wrong.
     fn integer() -> impl Strategy<Value = BigInt> {
-        let word = prop_oneof![Just(0), Just(1), Just(u64::MAX), Just(1 << 63), Just(u64::MAX >> 1), any::<u64>()];
+        let word = prop_oneof![
+            Just(0),
+            Just(1),
+            Just(u64::MAX),
+            Just(1 << 63),
+            Just(u64::MAX >> 1),
+            any::<u64>()
+        ];
         (any::<bool>(), prop::collection::vec(word, 0..5))
             .prop_map(|(negative, words)| Integer { negative, words: &words }.to_big())
     }

@@ -37,9 +37,9 @@ impl Rational {
     pub(crate) fn into_parts(self) -> (BigInt, BigInt) {
         let (numerator, denominator) = self.0.into_raw();
         if denominator.is_one() {
- return (numerator, denominator);
- }
- let common = gcd(&numerator, &denominator);
+            return (numerator, denominator);
+        }
+        let common = gcd(&numerator, &denominator);
         if common.is_one() {
             (numerator, denominator)
         } else {

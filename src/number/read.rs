@@ -31,10 +31,12 @@ impl FromStr for Rational {
     type Err = NumberError;
 
     fn from_str(text: &str) -> Result<Self, NumberError> {
-        if let Ok(small) = text.parse::<i64>() && text.len() <= MAX_DIGITS {
- return Ok(small.into());
- }
- let Some((numerator, denominator)) = text.split_once('/') else {
+        if let Ok(small) = text.parse::<i64>()
+            && text.len() <= MAX_DIGITS
+        {
+            return Ok(small.into());
+        }
+        let Some((numerator, denominator)) = text.split_once('/') else {
             return decimal(text);
         };
         let (numerator, denominator) = (decimal(numerator)?, decimal(denominator)?);
@@ -60,7 +62,7 @@ fn decimal(text: &str) -> Result<Rational, NumberError> {
         return Err(NumberError::TooManyDigits);
     }
     let small = digits.parse::<u64>().map(BigInt::from);
- let integer = small.or_else(|_| digits.parse()).map_err(|_| NumberError::Malformed)?;
+    let integer = small.or_else(|_| digits.parse()).map_err(|_| NumberError::Malformed)?;
     let value = Rational::new(integer, BigInt::ONE).negated_if(negative);
     Ok(match exponent - fraction.len() as i64 {
         0 => value,

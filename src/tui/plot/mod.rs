@@ -40,7 +40,7 @@ impl<'a> Plot<'a> {
             // Shading would blur a wireframe.
             for area in panel.areas.iter().filter(|_| panel.aspect.is_none()) {
                 let stipple = fill(&area.corners).filter(|[x, y]| (x + y) % 2 == 0);
- stipple.for_each(|at| easel.put(at, shade(self.ascii), SHADE));
+                stipple.for_each(|at| easel.put(at, shade(self.ascii), SHADE));
             }
             panel.strokes.iter().for_each(|stroke| easel.line(stroke));
             panel.strokes.iter().for_each(|stroke| easel.arrowhead(stroke));
@@ -180,7 +180,7 @@ impl Easel<'_> {
         let slope = ['-', '/', '|', '\\'][octant(stroke) % 4];
         let character = match ink {
             Ink::Edge if self.ascii => Some(self.arrow(stroke)),
- Ink::Beyond => Some(if self.ascii { '*' } else { '•' }),
+            Ink::Beyond => Some(if self.ascii { '*' } else { '•' }),
             _ if !self.ascii => None,
             Ink::Hidden | Ink::Wall => Some('.'),
             Ink::Level => Some('~'),

@@ -266,3 +266,35 @@ fn autoplay_moves_until_it_is_paused() {
     assert!(seat.shows("pivot 1").app.due().is_some());
     assert!(seat.press("p").app.due().is_none());
 }
+
+#[test]
+fn a_home_folder_of_version_1_still_opens_whole() {
+    let (stored, home) = (
+        std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/formats/v1")),
+        tempfile::tempdir().unwrap(),
+    );
+    fs::create_dir(home.path().join("progress")).unwrap();
+    for folder in ["", "progress"] {
+        let files = fs::read_dir(stored.join("home").join(folder))
+            .unwrap()
+            .map(Result::unwrap)
+            .filter(|file| file.path().is_file());
+        files.for_each(|file| {
+            _ = fs::copy(file.path(), home.path().join(folder).join(file.file_name())).unwrap()
+        });
+    }
+    let mut seat = Seat::in_home(files::load(&stored.join("set.toml"), None).unwrap(), home);
+    seat.shows("✓ A free variable")
+        .shows("diet · begun")
+        .press("⏎")
+        .shows("phase 2")
+        .shows("practice");
+    seat.press("t")
+        .shows("├")
+        .press("⎋S")
+        .shows("1 × a basic column")
+        .press("⎋w")
+        .shows("s1024")
+        .press("⎋N")
+        .shows("max 5 a");
+}

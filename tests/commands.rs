@@ -1,0 +1,256 @@
+//! The commands, run as a script would run them.
+
+use std::fs;
+use std::path::Path;
+
+use assert_cmd::cargo::cargo_bin_cmd;
+use serde_json::{Value, json};
+
+struct Output {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+/// Runs a command line in a folder, with that text on standard input.
+fn run_in(folder: &Path, line: &str, input: &str) -> Output {
+    let output = cargo_bin_cmd!()
+        .args(line.split(' '))
+        .current_dir(folder)
+        .write_stdin(input)
+        .output()
+        .unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Output {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
+}
+
+fn run(line: &str, input: &str) -> Output {
+    run_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests"), line, input)
+}
+
+fn json_of(line: &str, input: &str) -> Value {
+    let output = run(&format!("{line} --format json"), input);
+    assert_eq!(output.status, 0, "{line}: {}", output.err);
+    serde_json::from_str(&output.out).unwrap()
+}
+
+#[test]
+fn every_known_run_matches_entry_for_entry() {
+    let traces: Vec<_> =
+        fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/traces")).unwrap().collect();
+    assert_eq!(traces.len(), 10);
+    for path in traces.into_iter().map(|file| file.unwrap().path()) {
+        let (id, rule) = path.file_stem().unwrap().to_str().unwrap().split_once('.').unwrap();
+        let how = if rule == "by-hand" {
+            "--pivots x1:x5,x3:x4,x2:x6".into()
+        } else {
+            format!("--rule {rule}")
+        };
+        let known: Value = serde_json::from_str(&fs::read_to_string(&path).unwrap()).unwrap();
+        let run = json_of(&format!("solve {id} {how}"), "");
+        assert_eq!(
+            (&run["status"], &run["steps"]),
+            (&known["status"], &known["steps"]),
+            "{path:?}"
+        );
+    }
+}
+
+#[test]
+fn each_ending_has_its_keys() {
+    let summary = |line: &str| json_of(&format!("solve {line} --summary"), "");
+    let optimal = json!({"version": 1, "status": "optimal", "pivots": 2, "objective": "10",
+        "solution": {"x1": "16/3", "x2": "7/3"}, "unique": true, "duals": ["1", "2"]});
+    assert_eq!(summary("two-variables"), optimal);
+    assert_eq!(summary("unbounded")["ray"], json!({"x1": "1", "x2": "1"}));
+    assert_eq!(summary("big-m")["farkas"], json!(["1", "0", "-5"]));
+    assert_eq!(summary("cycling")["cycle"], json!({"start": 0, "length": 6}));
+    assert_eq!(summary("cycling --rule AUTO")["objective"], "-17/4");
+    assert_eq!(summary("kuhn --ties subscript")["status"], "optimal");
+    assert_eq!(
+        summary("klee-minty-3 --max-pivots 3"),
+        json!({"version": 1, "status": "stopped", "pivots": 3})
+    );
+    assert_eq!(summary("big-m-false-ray --method big-m")["status"], "infeasible");
+    assert_eq!(
+        summary("two-variables --sensitivity")["sensitivity"]["costs"]["x1"],
+        json!({"lower": "-1/2", "upper": null})
+    );
+}
+
+#[test]
+fn big_m_and_the_revised_engine_add_their_own_keys() {
+    let first = &json_of("solve big-m --method big-m", "")["steps"][0];
+    assert_eq!(
+        (&first["reduced_costs_m"], &first["objective_m"]),
+        (&json!(["-4", "-12", "4", "1", "0", "0", "0"]), &json!("-35"))
+    );
+    let second = &json_of("solve two-variables --engine revised", "")["steps"][1];
+    assert_eq!(second["inverse"], json!([["1/4", "0"], ["1/4", "1"]]));
+    assert_eq!(
+        (&second["multipliers"], &second["direction"]),
+        (&json!(["-1/2", "0"]), &json!(["-1/4", "3/4"]))
+    );
+}
+
+#[test]
+fn bad_input_exits_2_with_its_cause_and_prints_nothing() {
+    for (line, input, cause) in [
+        ("solve three-products --pivots x1:x4", "", "x5 would become −20"),
+        ("solve two-variables --basis x1,x4", "", "x1 = -4"),
+        ("solve three-products --method dual", "", "two-phase"),
+        ("--rule bland solve cycling", "", "after `solve`"),
+        ("solve three-product", "", "did you mean `three-products`?"),
+        ("solve formats/v1/set.toml", "", "--id"),
+        ("solve -", "max x\nx*x <= 1", "not linear"),
+        ("solve -", "version = 2\nmaximize = 'x'", "version 2"),
+        ("bases wide-sparse", "", "limit"),
+        ("generate --kind cycling --variables 2", "", "smallest"),
+    ] {
+        let output = run(line, input);
+        assert!(
+            output.status == 2 && output.out.is_empty() && output.err.contains(cause),
+            "{line}: {}",
+            output.err
+        );
+    }
+}
+
+#[test]
+fn check_passes_the_course_and_reports_every_fault_of_a_set() {
+    assert_eq!(run("check", "").status, 0);
+    let wrong = "[[problem]]\nid = 'a'\nmaximize = 'x'\nexpect = { status = 'optimal' }\n";
+    let output = run("check -", wrong);
+    assert!(
+        output.status == 1 && output.out.contains("expected optimal, but found unbounded"),
+        "{}",
+        output.out
+    );
+    let output = run("check -", &format!("[[problem]]\nid = 'b'\nmaximize = [1/2]\n{wrong}"));
+    assert!(
+        output.status == 2 && output.out.ends_with("0 ok, 1 wrong, 1 broken\n"),
+        "{}",
+        output.out
+    );
+}
+
+#[test]
+fn the_printed_dual_solves_to_the_shadow_prices() {
+    let dual = json_of("solve - --summary", &run("dual two-variables", "").out);
+    assert_eq!(
+        (&dual["objective"], &dual["solution"]),
+        (&json!("10"), &json!({"y1": "1", "y2": "2"}))
+    );
+}
+
+#[test]
+fn bases_lists_the_infeasible_ones_too() {
+    let bases = json_of("bases two-variables", "");
+    let bases = bases.as_array().unwrap();
+    assert_eq!(
+        (bases.len(), bases.iter().filter(|basis| basis["feasible"] == true).count()),
+        (6, 4)
+    );
+    assert!(bases.contains(&json!({"basis": ["x1", "x4"], "solution": {"x1": "-4", "x2": "0"}, "feasible": false, "degenerate": false})));
+}
+
+#[test]
+fn the_revised_method_wins_on_a_wide_sparse_problem() {
+    let engines = json_of("compare wide-sparse --engines", "");
+    for measure in ["operations", "stored"] {
+        assert!(engines[2][measure].as_u64() < engines[0][measure].as_u64(), "{engines}");
+    }
+}
+
+#[test]
+fn rounding_gives_a_wrong_ending_that_more_digits_need_not_give() {
+    let difference = |line: &str| json_of(line, "")["round_off"]["first_difference"].clone();
+    assert!(
+        difference("solve round-off --digits 3")["explanation"]
+            .as_str()
+            .unwrap()
+            .contains("end as infeasible")
+    );
+    assert_eq!(difference("solve klee-minty-3 --digits 8 --engine lu"), Value::Null);
+}
+
+#[test]
+fn ascii_holds_in_every_command() {
+    for command in [
+        "solve",
+        "solve --format json",
+        "solve --format markdown",
+        "compare --engines",
+        "bases",
+        "plot",
+        "list",
+        "check",
+    ] {
+        let output = run(
+            &format!("--ascii {command} - --decimals"),
+            "Größe 日本\nmax größe\n4 größe <= 1\ngröße > 0.1",
+        );
+        assert!(
+            output.status == 0
+                && !output.out.is_empty()
+                && output.out.is_ascii()
+                && output.err.is_ascii(),
+            "{command}"
+        );
+    }
+}
+
+#[test]
+fn a_generated_set_checks_and_grades_without_its_answers() {
+    let folder = tempfile::tempdir().unwrap();
+    let quiz = run("generate --kind two-phase --seed 3", "").out;
+    assert_eq!(run("check -", &quiz).status, 0);
+    let pivots = quiz.lines().find(|line| line.starts_with("pivots")).unwrap();
+    let blank = run("generate --kind two-phase --seed 3 --no-answers", "").out;
+    assert!(!blank.contains("expect"));
+    for (name, text) in [
+        ("quiz.toml", blank),
+        (
+            "a.toml",
+            format!("student = '=1+1'\n[[attempt]]\nid = 'problem-1'\n{pivots}\nclaim = 'optimal'"),
+        ),
+        ("b.toml", "student = ".into()),
+        ("c.toml", "student = 'c'".into()),
+    ] {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    let csv = run_in(folder.path(), "grade quiz.toml a.toml b.toml c.toml", "").out;
+    let rows: Vec<_> =
+        csv.lines().map(|row| row.split(',').take(3).collect::<Vec<_>>().join(",")).collect();
+    assert_eq!(
+        rows,
+        [
+            "student,id,result",
+            "'=1+1,problem-1,correct",
+            "b,problem-1,unreadable",
+            "c,problem-1,missing"
+        ]
+    );
+}
+
+#[test]
+fn sets_and_work_of_version_1_still_open() {
+    assert!(run("check formats/v1/set.toml", "").out.ends_with("3 ok, 0 wrong, 0 broken\n"));
+    let csv = run("grade formats/v1/set.toml formats/v1/work.toml", "").out;
+    assert!(
+        csv.contains("s1024,mix,correct,2")
+            && csv.contains("s1024,diet,incomplete,2")
+            && csv.contains("s1024,warm,missing"),
+        "{csv}"
+    );
+}
+
+#[test]
+fn completions_know_the_commands_and_their_values() {
+    let script = run("completions bash", "").out;
+    assert!(script.contains("grade") && script.contains("steepest-edge"));
+}
