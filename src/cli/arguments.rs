@@ -1,11 +1,11 @@
 //! The commands and options. Their names are an interface: add to them, never change one.
 
 use std::fmt::Display;
-use std::num::NonZeroUsize;
+
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -24,8 +24,24 @@ Examples:
   pivot-tutor demo                           five rules race on Beale's cycle
   pivot-tutor solve cycling --rule bland     print every tableau
   pivot-tutor solve hw.txt --style cj-zj --format latex > hw.tex
-  pivot-tutor generate --kind degenerate --count 5 > quiz.toml
-  pivot-tutor grade quiz.toml handed-in/ > grades.csv";
+  pivot-tutor generate --kind degenerate --count 5 --no-answers > quiz.toml
+  pivot-tutor grade quiz.toml handed-in/ > grades.csv
+
+A problem file can be as plain as this:
+  max 3x + 2y
+  s.t. x + y <= 4
+       x + 3y >= 6
+`pivot-tutor generate` prints a set in TOML, to use as a pattern.";
+
+const WORK: &str = "\
+The tutor writes a student's work with the key w. On paper, a student types:
+  student = \"s1024\"
+
+  [[attempt]]
+  id = \"problem-1\"
+  pivots = [\"x1:x4\", \"x2:x3\"]   # enter:leave, with the names that the tutor uses
+  claim = \"optimal\"             # or unbounded, infeasible, cycling
+  objective = \"89/5\"            # optional";
 
 /// Learn and teach the simplex method, one exact pivot at a time. Without a command, this opens the tutor.
 #[derive(Debug, Parser)]
@@ -106,6 +122,7 @@ pub enum Command {
     /// Print a TOML set of new problems
     Generate(Generate),
     /// Replay handed-in work and print CSV
+    #[command(after_help = WORK)]
     Grade {
         /// The set that was handed out
         set: PathBuf,
@@ -169,16 +186,16 @@ pub struct Settings {
     #[arg(long, default_value = "tableau", value_parser = ["tableau", "naive", "revised", "lu"], ignore_case = true)]
     engine: String,
     /// With the lu engine, factor B afresh every N pivots
-    #[arg(long, value_name = "N")]
-    reinvert: Option<NonZeroUsize>,
-    /// Let the rule make at most N pivots
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    reinvert: Option<usize>,
+    /// Stop after N pivots
     #[arg(long, value_name = "N", default_value_t = MAX_PIVOTS)]
     pub max_pivots: usize,
 }
 
 impl Settings {
     pub fn engines(&self) -> [EngineKind; 4] {
-        EngineKind::all(self.reinvert.map_or(EngineKind::REINVERT, NonZeroUsize::get))
+        EngineKind::all(self.reinvert.unwrap_or(EngineKind::REINVERT))
     }
 
     pub fn engine(&self) -> EngineKind {
@@ -270,14 +287,4 @@ where
 {
     PossibleValuesParser::new(T::VARIANTS.iter().map(T::to_string))
         .try_map(|name| name.parse::<T>())
-}
-
-/// The items of a list. A comma within brackets belongs to a name, as in `ship(1,2)`.
-pub fn items(list: &str) -> impl Iterator<Item = &str> {
-    let mut depth = 0;
-    let separator = move |c: char| {
-        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
-        depth == 0 && c == ','
-    };
-    list.split(separator).map(str::trim).filter(|item| !item.is_empty())
 }

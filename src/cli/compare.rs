@@ -165,7 +165,7 @@ fn engines(tallies: &[Tally], kinds: [EngineKind; 4], first: &Snapshot) -> Vec<B
             m * m * m + m * n
         )),
         Block::Paragraph(
-            "Operations are the additions, subtractions, multiplications and divisions that an engine made; work on a zero is skipped. \
+            "Operations are the additions, subtractions, multiplications and divisions that an engine made; work on a zero is skipped, so a sparse basis can cost far less than its bound. \
              Stored is the most non-zero numbers that it held at one time, apart from the problem itself."
                 .into(),
         ),

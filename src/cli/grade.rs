@@ -1,15 +1,16 @@
 //! `grade`: a row of CSV for each handed-in file and each problem.
 
+use std::collections::HashSet;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 
 use super::output::{spelled, tell};
 use super::sets::entries;
 use super::{BAD_INPUT, Failure};
 use crate::files::{self, Diagnostic, Entry};
-use crate::notation::{Notation, ascii};
+use crate::notation::{Notation, plain_signs};
 use crate::simplex::EngineKind;
 use crate::tutor::Grade;
 
@@ -43,23 +44,29 @@ pub(super) fn grade(
     record(
         ["student", "id", "result", "pivots", "first_error", "mistake", "file"].map(String::from),
     )?;
-    for path in files::work_files(work) {
+    let mut students = HashSet::new();
+    for path in files::work_files(work)?.into_iter().filter(|path| {
+        path.canonicalize().ok().is_none_or(|path| Some(path) != set.canonicalize().ok())
+    }) {
         let (file, hand_in) = (files::printable(&path.to_string_lossy()), files::load_work(&path));
         let student = match &hand_in {
             Ok(hand_in) => {
-                for attempt in hand_in
-                    .attempts
-                    .iter()
-                    .filter(|attempt| !entries(&sets).any(|entry| entry.id == attempt.id))
-                {
-                    tell(
-                        &format!(
-                            "warning: {file} has an attempt at `{}`, which is not in the set",
-                            attempt.id
-                        ),
-                        notation.ascii,
-                    );
-                }
+                let known =
+                    |id: &str| entries(&sets).any(|entry| entry.id.eq_ignore_ascii_case(id));
+                let ids = || hand_in.attempts.iter().map(|attempt| &attempt.id);
+                let doubts = chain!(
+                    ids()
+                        .filter(|id| !known(id))
+                        .map(|id| format!("an attempt at `{id}`, which is not in the set")),
+                    ids()
+                        .duplicates()
+                        .map(|id| format!("several attempts at `{id}`; the last one counts")),
+                    (!students.insert(hand_in.student.clone()))
+                        .then(|| "the same student as an earlier file".into()),
+                );
+                doubts.for_each(|doubt| {
+                    tell(&format!("warning: {file} has {doubt}"), notation.ascii)
+                });
                 hand_in.student.clone()
             }
             Err(error) => {
@@ -72,8 +79,8 @@ pub(super) fn grade(
                 |error| Grade::unreadable(error.cause()),
                 |work| work.grade(exercise, first),
             );
-            // In ASCII, because spreadsheets guess the encoding of a CSV file, and guess wrong.
-            let words = grade.first_error.as_ref().map(|verdict| ascii(&verdict.words));
+            // Our own signs in ASCII, because spreadsheets guess the encoding of a CSV file, and guess wrong.
+            let words = grade.first_error.as_ref().map(|verdict| plain_signs(&verdict.words));
             let mistake = grade
                 .first_error
                 .and_then(|verdict| verdict.mistake)

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use super::arguments::{Generate, Pick, Settings, Source, items};
+use super::arguments::{Generate, Pick, Settings, Source};
 use super::output::{spelled, tell};
 use super::{BAD_INPUT, Failure, WRONG_EXPECTATION};
-use crate::files::{self, Diagnostic, Entry, Set};
+use crate::files::{self, Diagnostic, Entry, Set, items};
 use crate::model::Sense;
 use crate::notation::{Notation, count, listed};
 use crate::simplex::EngineKind;
@@ -197,5 +197,5 @@ pub(super) fn generate(arguments: &Generate, out: &mut impl Write) -> Result<(),
     if no_answers {
         exercises.iter_mut().for_each(|exercise| exercise.expect = Expect::default());
     }
-    Ok(write!(out, "{}", files::set_to_toml(&format!("Exercise set {seed}"), &exercises))?)
+    Ok(write!(out, "{}", files::set_to_toml(&format!("Exercises, seed {seed}"), &exercises))?)
 }

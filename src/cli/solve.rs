@@ -5,9 +5,9 @@ use std::io::Write;
 use serde_json::{Value, json};
 
 use super::Failure;
-use super::arguments::{Settings, Solve, items};
+use super::arguments::{Settings, Solve};
 use super::output::{self, Progress};
-use crate::files::Diagnostic;
+use crate::files::{Diagnostic, items};
 use crate::notation::{Block, Document, Format, Notation, json};
 use crate::simplex::{Drift, Ending, EngineKind, Exchange, Move, RoundOff, Step};
 use crate::tutor::{Exercise, Judge};

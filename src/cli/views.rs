@@ -121,8 +121,6 @@ pub(super) fn plot(
         Ok(())
     })?;
     let (region, path) = (Region::of(&exercise.program), path.iter().collect_vec());
-    let scene = Scene::new(&region, &path, Focus::None, &Camera::default(), &|value| {
-        notation.number(value)
-    });
+    let scene = Scene::new(&region, &path, Focus::None, &Camera::default(), &notation);
     Ok(write!(out, "{}", picture::svg(&scene, exercise.title(), notation.ascii))?)
 }

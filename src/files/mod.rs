@@ -29,4 +29,4 @@ pub use save::{Existing, save};
 pub use set::{Entry, Set, read};
 pub use sets::{set_to_toml, to_toml};
 pub use typed::{read_typed, to_typed};
-pub use work::{load_work, work_files, work_to_toml};
+pub use work::{items, load_work, work_files, work_to_toml};

@@ -4,22 +4,54 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 use toml::Value as Toml;
+use walkdir::{DirEntry, WalkDir};
 
+use super::diagnostic::nearest;
 use super::fields::{Document, Table, VERSION};
-use super::load::problem_files;
 use super::set::stem;
 use super::{Diagnostic, Fault, load_text};
 use crate::tutor::{Attempt, HandIn};
 
-/// The files that these paths name: a folder stands for those in it.
-pub fn work_files(paths: &[PathBuf]) -> Vec<PathBuf> {
-    let files = |path: &PathBuf| {
-        problem_files(path)
-            .ok()
-            .filter(|files| !files.is_empty())
-            .unwrap_or_else(|| vec![path.clone()])
+/// The files that these paths name. A folder stands for every file in it and below it, whatever
+/// its name, so that no student goes missing unseen.
+pub fn work_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Diagnostic> {
+    let files_of = |path: &PathBuf| {
+        if !path.is_dir() {
+            return Ok(vec![path.clone()]);
+        }
+        let visible = |entry: &DirEntry| {
+            entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+        };
+        let entries = WalkDir::new(path)
+            .follow_links(true)
+            .sort_by_file_name()
+            .into_iter()
+            .filter_entry(visible);
+        let files = entries.filter_map(|entry| match entry {
+            Ok(entry) => entry.file_type().is_file().then(|| entry.into_path()),
+            Err(error) => error.path().map(Path::to_owned),
+        });
+        Some(files.collect_vec()).filter(|files| !files.is_empty()).ok_or_else(|| {
+            Diagnostic::plain(
+                format!("the folder {} has no files", path.display()),
+                "name the folder with the handed-in work",
+            )
+        })
     };
-    paths.iter().flat_map(files).collect()
+    paths.iter().map(files_of).flatten_ok().collect()
+}
+
+/// A key of the student's own is passed over, unless it looks like a slip for one that is missing.
+fn check_keys(table: &Table<'_>, keys: &[&str]) -> Result<(), Fault> {
+    let missing = || keys.iter().copied().filter(|key| table.get(key).is_none());
+    match table.entries().find_map(|value| Some((value, nearest(value.key(), missing())?))) {
+        Some((value, key)) => Err(Fault::new(
+            value.key_span(),
+            format!("unknown key `{}`", value.key()),
+            format!("did you mean `{key}`?"),
+        )),
+        None => Ok(()),
+    }
 }
 
 /// Without a `student`, the file's name stands in.
@@ -32,7 +64,10 @@ fn read_work(name: &str, text: &str) -> Result<HandIn, Fault> {
     let document = Document::parse(text)?;
     let root = document.root();
     root.check_version()?;
-    root.only(&["version", "student", "attempt"])?;
+    check_keys(&root, &["student", "attempt"])?;
+    root.get("student")
+        .or(root.get("attempt"))
+        .map_or_else(|| root.required("student", "\"your name\""), Ok)?;
     let student = root.optional("student", |value| value.line())?.unwrap_or_else(|| stem(name));
     let mut work = HandIn { student, attempts: Vec::new(), unreadable: Vec::new() };
     for item in root.get("attempt").into_iter().flat_map(|value| value.items()) {
@@ -47,15 +82,25 @@ fn read_work(name: &str, text: &str) -> Result<HandIn, Fault> {
 }
 
 fn read_attempt(id: &str, table: &Table<'_>) -> Result<Attempt, Fault> {
-    table.only(&["id", "pivots", "claim", "objective"])?;
+    check_keys(table, &["pivots", "claim", "objective"])?;
+    let lists =
+        table.optional("pivots", |value| value.list(|pivots| pivots.line()))?.unwrap_or_default();
     Ok(Attempt {
         id: id.into(),
-        pivots: table
-            .optional("pivots", |value| value.list(|pivot| pivot.line()))?
-            .unwrap_or_default(),
+        pivots: lists.iter().flat_map(|list| items(list)).map(String::from).collect(),
         claim: table.optional("claim", |value| value.choice())?,
         objective: table.optional("objective", |value| value.number())?,
     })
+}
+
+/// The items of a list of names or pivots. A comma within brackets belongs to a name, as in `ship(1,2)`.
+pub fn items(list: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    let separator = move |c: char| {
+        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
+        depth == 0 && c == ','
+    };
+    list.split(separator).map(str::trim).filter(|item| !item.is_empty())
 }
 
 pub fn work_to_toml(student: &str, attempts: &[Attempt]) -> String {
@@ -94,6 +139,20 @@ mod tests {
         assert_eq!(
             work,
             HandIn { student: "Zoë \\ O'Neil".into(), attempts, unreadable: Vec::new() }
+        );
+    }
+
+    #[test]
+    fn typed_work_may_have_keys_of_its_own_and_one_string_of_pivots() {
+        let work = read_work(
+            "s7.toml",
+            "name = 'Ann'\n[[attempt]]\nid = 'a'\npivots = 'x1:x4, x2:x3'\nnote = 'hard'",
+        )
+        .unwrap();
+        assert_eq!(work.attempts[0].pivots, ["x1:x4", "x2:x3"]);
+        assert!(
+            read_work("s7.toml", "[[attempts]]\nid = 'a'").is_err()
+                && read_work("s7.toml", "").is_err()
         );
     }
 

@@ -9,8 +9,7 @@ impl Notation {
     /// The title, the task, the problem and its standard form.
     pub fn opening(&self, title: &str, task: Option<&str>, first: &Step) -> Vec<Block> {
         let snapshot = &first.snapshot;
-        let key =
-            "In the tableaux, * marks a candidate, [ ] the pivot and ° a basic variable at zero.";
+        let key = "In the tableaux the pivot is framed, * marks a candidate, and ° a basic variable at zero.";
         chain!(
             [Block::Title(title.into())],
             task.map(|task| Block::Quotation(task.into())),

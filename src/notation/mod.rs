@@ -17,7 +17,7 @@ mod style;
 mod tests;
 mod words;
 
-pub use format::{Block, Document, Format, ascii};
+pub use format::{Block, Document, Format, ascii, plain_signs};
 pub use grid::{Cell, Grid, Spot, Tag};
 pub use numbers::{count, listed};
 pub use sheet::Sheet;

@@ -1,6 +1,6 @@
 //! Numbers, sums and lists as text.
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 
 use super::Notation;
 use crate::model::{Program, Relation};
@@ -35,6 +35,20 @@ impl Notation {
         }
     }
 
+    /// The size of a cost, written so that it does not start with a minus: `4M − 3`.
+    pub(super) fn size(&self, cost: &Cost) -> String {
+        match cost.abs() {
+            Cost { m, constant } if constant.is_negative() => {
+                format!(
+                    "{} − {}",
+                    self.cost(&Cost { m, ..Cost::ZERO }),
+                    self.number(&constant.abs())
+                )
+            }
+            size => self.cost(&size),
+        }
+    }
+
     /// A number that can stand beside × or ÷ without being misread.
     pub fn factor(&self, value: &Rational) -> String {
         bracketed(self.number(value))
@@ -60,7 +74,8 @@ impl Notation {
         match size.as_number() {
             Some(size) if size.is_one() => format!("{sign} {name}"),
             Some(size) => format!("{sign} {} {name}", self.number(size)),
-            None => format!("{sign} {} {name}", self.cost_factor(&size)),
+            None if size.constant.is_zero() => format!("{sign} {} {name}", self.cost(&size)),
+            None => format!("+ ({}) {name}", self.cost(coefficient)),
         }
     }
 
@@ -97,6 +112,29 @@ impl Notation {
             Relation::AtLeast => '≥',
         };
         format!("{} {symbol} {}", self.sum(terms, &Rational::ZERO), self.number(rhs))
+    }
+
+    /// `x1 = 2 + t, x2 = t`: a half-line from a point. A long list leaves its zeros out.
+    pub(super) fn half_line(
+        &self,
+        program: &Program,
+        point: &[Rational],
+        ray: &[Rational],
+    ) -> String {
+        let t =
+            if program.variables.iter().any(|variable| variable.name == "t") { "θ" } else { "t" };
+        let shown = izip!(&program.variables, point, ray)
+            .filter(|(_, x, d)| point.len() <= 12 || !x.is_zero() || !d.is_zero());
+        let values = shown.map(|(variable, x, d)| match (x.is_zero(), d.is_zero()) {
+            (false, false) => format!(
+                "{} = {} {}",
+                variable.name,
+                self.number(x),
+                self.term(&d.clone().into(), t)
+            ),
+            _ => format!("{} = {}", variable.name, self.sum([(d.clone().into(), t)], x)),
+        });
+        format!("{} for every {t} ≥ 0", values.format(", "))
     }
 
     /// `x1 = 4, x2 = 0`. A long list leaves its zeros out.

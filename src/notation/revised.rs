@@ -16,7 +16,14 @@ impl Sheet<'_> {
             band("z_j = p·A_j", self.across(|column| self.price(column))),
         ];
         let (style, label) = (self.notation.style, self.label(Line::Objective).text);
-        let label = if style.keeps_sense() { label } else { format!("{label}: c_j − z_j") };
+        let label = if style.keeps_sense() {
+            label
+        } else {
+            format!(
+                "{label}: {}",
+                if self.snapshot.maximizes() { "z_j − c_j" } else { "c_j − z_j" }
+            )
+        };
         bands.push(band(&label, self.entries(Line::Objective)));
         if let Some(row) = self.leaving.filter(|_| self.ratios && self.is_dual()) {
             let entries = self.snapshot.row(row);
@@ -34,7 +41,7 @@ impl Sheet<'_> {
         let after = |cell: Cell| direction.map(|_| cell).into_iter().collect_vec();
         let headings = held.iter().map(|(heading, _)| Cell::quiet(heading)).collect();
         let multipliers =
-            self.rows().map(|row| revised.multiplier(row).negated_if(self.as_maximum()));
+            self.rows().map(|row| revised.multiplier(row).negated_if(self.snapshot.maximizes()));
         let multipliers = multipliers
             .map(|p| Cell::plain(self.notation.cost(&p)))
             .pad_using(held.len(), |_| Cell::default());

@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::{Itertools, chain};
 
 use super::{Cell, Grid, Notation, Spot, Style, Tag};
-use crate::simplex::{Column, Halt, Line, Outlook, Pivot, RatioTest, Row, Snapshot};
+use crate::simplex::{Column, Halt, Line, Outlook, Phase, Pivot, RatioTest, Row, Snapshot};
 
 /// What to show of a snapshot.
 #[derive(Debug, Clone)]
@@ -99,10 +99,17 @@ impl<'a> Sheet<'a> {
         let priced = self.snapshot.basis().iter().all(|&j| self.snapshot.reduced_cost(j).is_zero());
         let prices = self.across(|column| if priced { self.price(column) } else { blank() });
         let objective = if priced { self.value(Line::Objective) } else { blank() };
+        let constant = &self.snapshot.program().constant;
+        let included = priced && !constant.is_zero() && self.snapshot.phase() == Phase::Two;
+        let constant = if included {
+            Cell::quiet(format!("incl. {}", self.notation.number(constant)))
+        } else {
+            blank()
+        };
         let foot = [
             Band(vec![blank(), Cell::quiet("z_j"), objective], prices, Vec::new()),
             Band(
-                vec![blank(), self.label(Line::Objective), blank()],
+                vec![blank(), self.label(Line::Objective), constant],
                 self.entries(Line::Objective),
                 Vec::new(),
             ),
@@ -224,28 +231,23 @@ impl<'a> Sheet<'a> {
             let own = matches!(line, Line::Row(row) if self.snapshot.basic(row) == column);
             let text = match equations {
                 false => self.notation.cost(&entry),
-                true if tag != Tag::Pivot && (own || entry.is_zero()) => String::new(),
+                true if own || entry.is_zero() => String::new(),
                 true => self.notation.term(&entry, &self.name(column)),
             };
             Cell::new(text, tag).at(spot)
         })
     }
 
-    /// Whether costs and prices are written for the maximum itself.
-    pub(super) fn as_maximum(&self) -> bool {
-        self.notation.style.keeps_sense() && self.snapshot.maximizes()
-    }
-
     pub(super) fn cost(&self, column: Column) -> Cell {
         let cost = self.snapshot.form().cost(self.snapshot.phase(), column);
-        Cell::quiet(self.notation.cost(&cost.negated_if(self.as_maximum())))
+        Cell::quiet(self.notation.cost(&cost.negated_if(self.snapshot.maximizes())))
     }
 
     /// z_j: the cost less the reduced cost.
     pub(super) fn price(&self, column: Column) -> Cell {
         let price = &self.snapshot.form().cost(self.snapshot.phase(), column)
             - &self.snapshot.reduced_cost(column);
-        Cell::plain(self.notation.cost(&price.negated_if(self.as_maximum())))
+        Cell::plain(self.notation.cost(&price.negated_if(self.snapshot.maximizes())))
             .at(Spot::Price(column))
     }
 

@@ -3,6 +3,7 @@
 use strum::{Display, EnumString, VariantArray};
 
 use super::Spot;
+use crate::model::Program;
 use crate::number::Cost;
 use crate::simplex::{EngineKind, Line, Phase, Rule, Snapshot};
 
@@ -131,8 +132,8 @@ impl Snapshot {
     }
 }
 
-impl crate::model::Program {
-    pub(super) fn objective_name(&self, phase: Phase) -> &'static str {
+impl Program {
+    pub fn objective_name(&self, phase: Phase) -> &'static str {
         let names = if phase == Phase::One { ["w", "r"] } else { ["z", "f"] };
         let unused = |name: &&str| {
             !self.variables.iter().any(|variable| variable.name.eq_ignore_ascii_case(name))
@@ -171,7 +172,7 @@ impl EngineKind {
             Self::Naive => "Naive: only B is kept. The multipliers (p·B = c_B) and the direction (B·u = A_j) are solved for afresh.".into(),
             Self::Revised => "Revised: B⁻¹ is kept. It gives the multipliers p = c_B·B⁻¹ and the direction u = B⁻¹·A_j.".into(),
             Self::Lu { reinvert } => format!(
-                "LU: B's factors (L below the diagonal, rows reordered), renewed every {}. E2:3 is the second update since, made in row 3.",
+                "LU: B's factors (L below the diagonal, rows reordered), renewed every {}. Each pivot since adds an eta column: E1:3 would be the first, made in row 3.",
                 super::count(reinvert, "pivot")
             ),
         }

@@ -3,6 +3,8 @@
 use std::ops::{Mul, Neg, Sub};
 use std::str::FromStr;
 
+use itertools::Itertools;
+
 use super::{NumberError, Rational};
 
 /// `constant + m·M`. Outside the Big-M method `m` is zero.
@@ -74,9 +76,18 @@ impl FromStr for Cost {
     type Err = NumberError;
 
     fn from_str(text: &str) -> Result<Self, NumberError> {
+        // Dropping what stands between two digits would read `1 1/2` as 11/2.
+        let ignored = |c: char| c.is_whitespace() || "()*".contains(c);
+        let digit = |c: char| c.is_ascii_digit();
+        let mut parts = text.split(ignored).filter(|part| !part.is_empty()).tuple_windows();
+        if parts.any(|(before, after)| {
+            before.ends_with(digit) && after.starts_with(|c| digit(c) || c == '.')
+        }) {
+            return Err(NumberError::Malformed);
+        }
         let text: String = text
             .chars()
-            .filter(|c| !c.is_whitespace() && !"()*".contains(*c))
+            .filter(|&c| !ignored(c))
             .map(|c| if "−–".contains(c) { '-' } else { c.to_ascii_uppercase() })
             .collect();
         let between_terms = |&(at, _): &(usize, &str)| at > 0 && !text[..at].ends_with(['E', '/']);
@@ -126,7 +137,7 @@ mod tests {
         }
         assert_eq!("-M".parse(), Ok(cost("0", "-1")));
         assert_eq!("1e-1".parse(), Ok(cost("1/10", "0")));
-        for text in ["M2", "M+M", "1+1", "MM", ""] {
+        for text in ["M2", "M+M", "1+1", "MM", "", "1 1/2", "3(1/2)"] {
             assert!(text.parse::<Cost>().is_err(), "{text}");
         }
     }

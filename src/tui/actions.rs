@@ -13,13 +13,14 @@ use super::editor::{self, Editor};
 use super::panel::Panel;
 use crate::files::{self, Existing, Standing};
 use crate::notation::{Block, Format, count};
-use crate::simplex::{Column, EngineKind, NodeId, Rule, StartError, Status};
+use crate::simplex::{Column, EngineKind, Method, NodeId, Rule, StartError, Status};
 use crate::tutor::{self, Attempt, Exercise, Kind, Order};
 
 #[derive(Debug, Clone)]
 pub enum Action {
     Close,
     SwitchRule(Rule),
+    SwitchMethod(Method),
     Declare(Status),
     Jump(NodeId),
     ShowBasis(Vec<Column>),
@@ -134,6 +135,7 @@ impl App {
             (Action::ToggleLane(rule), _) => {
                 self.panels.extend(self.demo.as_mut().map(|demo| demo.toggle(rule)))
             }
+            (Action::SwitchMethod(method), _) => self.switch_method(method),
             (Action::Fresh(kind), _) => self.open_fresh(kind),
             (Action::Edit { draft: true }, _) => self.editor = Some(Editor::new(None, &self.draft)),
             (Action::Edit { draft: false }, _) => {
@@ -210,6 +212,21 @@ impl App {
         }
     }
 
+    /// Only the set's own method leads back to the exercise as it is handed in.
+    fn switch_method(&mut self, method: Method) {
+        let Some(mut exercise) = self.current() else { return };
+        exercise.setup.method = method;
+        let listed = self
+            .library
+            .get(self.library.cursor)
+            .and_then(|(_, entry)| entry.exercise.as_ref().ok());
+        match listed.filter(|listed| listed.identity() == exercise.identity()) {
+            Some(_) => self.open_item(self.library.cursor),
+            None if exercise.strategy.rule.works_with(method) => self.open_own(exercise),
+            None => self.open_own(Exercise { strategy: Rule::Auto.into(), ..exercise }),
+        }
+    }
+
     fn open_fresh(&mut self, kind: Kind) {
         let seed = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.subsec_micros().into());
         match tutor::generate(&Order { kind, seed, count: 1, ..Order::default() }) {
@@ -240,7 +257,7 @@ impl App {
             self.editor = Some(Editor::new(Some(exercise), &self.draft));
         } else {
             let items = [
-                ("go on with the draft", true),
+                ("go on with the draft, or save it", true),
                 ("discard the draft, and edit this problem", false),
             ];
             let items = items.map(|(words, draft)| (words.into(), Action::Edit { draft }));
@@ -314,13 +331,18 @@ impl App {
             ));
         } else {
             let finished = attempts.iter().filter(|attempt| attempt.claim.is_some()).count();
+            let set = self
+                .library
+                .get(self.library.cursor)
+                .map(|(set, _)| set.title.clone())
+                .unwrap_or_default();
             let title = format!(
-                "{finished} of {} finished. Write the work to",
-                count(self.library.current_set().len(), "problem")
+                "{set}: {finished} of {} finished. Write to",
+                self.library.current_set().len()
             );
             self.ask_file_name(
                 &title,
-                &format!("{student}-work.toml"),
+                &format!("{student}-{}.toml", set.to_lowercase()),
                 files::work_to_toml(&student, &attempts),
             );
         }

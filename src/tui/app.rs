@@ -11,11 +11,12 @@ use ratatui::crossterm::event::{
 use ratatui::layout::{Margin, Position};
 use ratatui::style::Color;
 
+use super::actions::Action;
 use super::canvas::{Canvas, Hit, Hits, NOTABLE, PLAIN, take_bottom};
 use super::commands::{Command, Screen, without_alt_gr};
 use super::demo::Demo;
 use super::desk::Desk;
-use super::editor::Editor;
+use super::editor::{Editor, SYNTAX};
 use super::library::Library;
 use super::panel::Panel;
 use crate::files::{Home, Preferences, Set};
@@ -165,12 +166,12 @@ impl App {
         has_news
     }
 
-    /// Stops any run, so that the last save has all of it.
-    pub(super) fn shut_down(&mut self) {
+    /// Stops any run, so that the last save has all of it. Returns any news of that save.
+    pub(super) fn shut_down(&mut self) -> Option<String> {
         if self.desk().is_some_and(|desk| desk.is_running()) {
             self.command(Command::Back);
         }
-        self.persist();
+        self.persist().then(|| self.notice.take()).flatten()
     }
 
     /// When the app next has something to do without being asked.
@@ -285,9 +286,7 @@ impl App {
             (Some(Hit::Item(lane)), Screen::Demo) => {
                 self.demo.iter_mut().for_each(|demo| demo.point_at(lane))
             }
-            (Some(Hit::Item(node)), Screen::Desk) => {
-                self.act(super::actions::Action::Jump(NodeId(node)))
-            }
+            (Some(Hit::Item(node)), Screen::Desk) => self.act(Action::Jump(NodeId(node))),
             (Some(Hit::Spot(spot)), Screen::Desk) => {
                 self.desk().into_iter().for_each(|desk| desk.click(spot))
             }
@@ -302,7 +301,12 @@ impl App {
             (Command::Back, Some(_)) => drop(self.panels.pop()),
             (Command::Help, Some(panel)) if panel.is_pager() => drop(self.panels.pop()),
             (Command::Help, _) => {
-                self.panels.push(Panel::pager("Keys", vec![Block::Grid(screen.help())]))
+                let syntax = (screen == Screen::Editor)
+                    .then(|| Block::Lines(SYNTAX.map(String::from).into()));
+                self.panels.push(Panel::pager(
+                    "Keys",
+                    [Block::Grid(screen.help())].into_iter().chain(syntax).collect(),
+                ));
             }
             (_, Some(panel)) => {
                 panel.command(command).into_iter().for_each(|action| self.act(action))

@@ -30,6 +30,7 @@ pub enum Command {
     Declare,
     Hint,
     Level,
+    Method,
     Rule,
     Style,
     Decimals,
@@ -126,6 +127,7 @@ const BINDINGS: &[Binding] = {
         &[Desk], "g", &[(key('g'), Graph)], "the graph, or the tableau again";
         &[Desk], "H J K L", &[(key('H'), Turn(-1, 0)), (key('L'), Turn(1, 0)), (key('K'), Turn(0, 1)), (key('J'), Turn(0, -1))], "turn the graph, or pick its axes";
         &[Desk], "r", &[(key('r'), Rule)], "switch the rule";
+        &[Desk], "M", &[(key('M'), Method)], "start again by another method: two phases, Big-M, dual";
         &[Desk, Demo], "s", &[(key('s'), Style)], "the next style of tableau, to match your course";
         &[Desk], "m", &[(key('m'), Level)], "less help: guided, practice, by hand";
         &[Desk], "d", &[(key('d'), Declare)], "declare the ending";

@@ -15,6 +15,16 @@ use crate::tutor::Exercise;
 
 const EXAMPLE: &str = "Type or paste a problem, such as:  max 3x + 2y  s.t.  x + y <= 4";
 
+/// What the help shows under the keys.
+pub const SYNTAX: [&str; 6] = [
+    "max 3 x + 1/2 y - z      # or min; fractions and decimals are exact",
+    "x + y <= 4               # also >= and =",
+    "wood: 2(x + z) >= y - 1  # a named row; any side may have any term",
+    "1 <= x + z <= 5          # two rows",
+    "z free                   # variables are >= 0 unless a line says otherwise",
+    "y <= 0",
+];
+
 #[derive(Debug)]
 pub struct Editor {
     field: TextArea<'static>,
@@ -115,16 +125,10 @@ impl Editor {
         let lines = match &self.reading {
             _ if self.field.is_empty() => Vec::new(),
             Ok((exercise, warnings)) => {
-                let warnings = warnings.iter().flat_map(|warning| {
-                    canvas.wrap(&format!("warning: {}", warning.cause()), NOTABLE, area.width)
-                });
-                warnings
-                    .chain(canvas.wrap_block(
-                        &notation.statement(&exercise.program),
-                        PLAIN,
-                        area.width,
-                    ))
-                    .collect()
+                let warnings = warnings.iter().flat_map(|warning| report(warning, NOTABLE));
+                let statement =
+                    canvas.wrap_block(&notation.statement(&exercise.program), PLAIN, area.width);
+                warnings.chain(statement).collect()
             }
             Err(error) => report(error, BAD),
         };

@@ -1,6 +1,6 @@
 //! The real terminal: taking it over, waiting on it, and giving it back whatever happens.
 
-use std::io::{self, BufWriter, IsTerminal, Stdout};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -62,8 +62,11 @@ impl Terminal {
     pub fn run(mut self, mut app: App) -> io::Result<()> {
         app.colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let stopped = self.converse(&mut app);
-        app.shut_down();
+        let news = app.shut_down();
         drop(self);
+        if let Some(news) = news {
+            _ = writeln!(io::stderr(), "{news}");
+        }
         #[cfg(unix)]
         if let Ok(Some(signal)) = stopped {
             signal_hook::low_level::emulate_default_handler(signal)?;
@@ -141,7 +144,9 @@ fn forward_events(sender: &Sender<Input>) {
 
 #[cfg(unix)]
 fn forward_signals(sender: Sender<Input>) -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
+    // With a handler, a limit on file size makes a save fail rather than end the tutor.
+    signal_hook::flag::register(SIGXFSZ, std::sync::Arc::default())?;
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
     thread::spawn(move || {
         signals.forever().try_for_each(|signal| sender.send(Input::Stop(Some(signal)))).is_ok()

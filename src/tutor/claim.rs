@@ -65,7 +65,7 @@ impl Judge<'_> {
             Status::Unbounded => "that takes an improving column that no row limits",
             Status::Infeasible if snapshot.is_feasible() => "its own point is feasible",
             Status::Infeasible => "a pivot can still bring the point closer to feasible",
-            Status::Cycling => "its basis has not come before",
+            Status::Cycling => "no basis has come again, short of an optimum",
             _ => "the work is not finished",
         }
     }

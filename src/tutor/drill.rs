@@ -20,11 +20,12 @@ pub struct Drill {
     task: Task,
     /// What is still to be typed, the next one last.
     waiting: Vec<Spot>,
+    answered: Vec<Spot>,
 }
 
 impl Drill {
     fn new(before: &Snapshot, task: Task, spots: impl DoubleEndedIterator<Item = Spot>) -> Self {
-        Self { before: before.clone(), task, waiting: spots.rev().collect() }
+        Self { before: before.clone(), task, waiting: spots.rev().collect(), answered: Vec::new() }
     }
 
     pub fn ratios(snapshot: &Snapshot, column: Column) -> Self {
@@ -59,6 +60,33 @@ impl Drill {
         };
         let spots = spots.filter(asked).collect_vec();
         Self::new(before, Task::Tableau { pivot, after }, spots.into_iter())
+    }
+
+    /// Changes which cells of a tableau are asked for. Those that are answered stay so.
+    pub fn ask_for(&mut self, every_cell: bool, style: Style) {
+        if let Some((pivot, _)) = self.target() {
+            self.waiting = Self::tableau(&self.before, pivot, style, every_cell).waiting;
+            self.waiting.retain(|spot| !self.answered.contains(spot));
+        }
+    }
+
+    /// The old numbers that the current cell is made from, for a screen with no room for the old tableau.
+    pub fn ingredients(&self, notation: &Notation) -> Option<String> {
+        let ((Pivot { row, column }, _), spot) = self.target().zip(self.current())?;
+        let old =
+            |spot| notation.cost(&notation.style.shown(&self.before, spot).unwrap_or_default());
+        let in_pivot_row =
+            spot.column().map_or(Spot::Value(Line::Row(row)), |j| Spot::Entry(Line::Row(row), j));
+        let in_pivot_column = Spot::Entry(spot.row().map_or(Line::Objective, Line::Row), column);
+        let (here, pivot) = (old(spot), old(Spot::Entry(Line::Row(row), column)));
+        Some(match spot == in_pivot_row {
+            true => format!("Before: {here} here, and the pivot {pivot}."),
+            false => format!(
+                "Before: {here} here, {} in the pivot column, {} in the pivot row, and the pivot {pivot}.",
+                old(in_pivot_column),
+                old(in_pivot_row)
+            ),
+        })
     }
 
     /// The pivot being carried out, and the tableau that it leads to.
@@ -178,7 +206,7 @@ impl Drill {
                     "Cannot read that: {error}. Type a number such as 3, -0.5 or 2/3."
                 ))
             };
-            text.replace(',', ".").parse::<Cost>().map_err(unclear)
+            text.replace(',', ".").replace(['÷', ':'], "/").parse::<Cost>().map_err(unclear)
         };
         match (self.ratio_parts(), self.target().zip(self.current())) {
             (Some(parts), _) => {
@@ -189,7 +217,7 @@ impl Drill {
             }
             _ => {}
         }
-        self.waiting.pop();
+        self.answered.extend(self.waiting.pop());
         Ok(())
     }
 
@@ -251,16 +279,14 @@ impl Drill {
         } else if matches!(spot, Spot::Value(_)) && *typed == old {
             Mistake::ValuesNotUpdated
                 .because("That is the old value. A row operation changes the values too.")
+        } else if (in_objective || notation.style == Style::Dictionary) && *typed == -right.clone()
+        {
+            Mistake::SignConvention
+                .because("The size is right, but not the sign that this style writes here.")
         } else if !in_pivot_row && *typed == &old - &-taken.clone() {
             Mistake::RowAdded.because("That comes from adding the multiple of the pivot row that should be subtracted: check its sign.")
         } else if !in_pivot_row && *typed == &old - &(&taken * &element) {
             Mistake::RowNotDivided.because(format!("That comes from the old pivot row. Divide it by the pivot, {size}, before you use it."))
-        } else if (in_objective || notation.style == Style::Dictionary) && *typed == -right.clone()
-        {
-            Mistake::SignConvention.because(format!(
-                "The size is right, but the style {} writes the opposite sign here.",
-                notation.style
-            ))
         } else {
             slip(typed, Some(&right), notation)
         })

@@ -46,6 +46,9 @@ impl HandIn {
     /// Of several attempts at one exercise, the last counts.
     pub fn grade(&self, exercise: &Exercise, first: &Step) -> Grade {
         let attempt = self.attempts.iter().rfind(|attempt| attempt.id == exercise.id);
+        let attempt = attempt.or_else(|| {
+            self.attempts.iter().rfind(|attempt| attempt.id.eq_ignore_ascii_case(&exercise.id))
+        });
         match (attempt, self.unreadable.iter().find(|(id, _)| *id == exercise.id)) {
             (_, Some((_, cause))) => Grade::unreadable(cause),
             (Some(attempt), _) => exercise.grade(first, attempt),

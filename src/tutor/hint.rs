@@ -77,7 +77,7 @@ impl Judge<'_> {
         [
             format!("As {name} grows, which basic variable reaches zero first?"),
             format!(
-                "For each {limiting} {word} of {name}, divide the row's value by its size. Take the smallest; zero counts."
+                "Where {name} has a {limiting} {word}, divide the row's value by that {word}, without its sign. Take the smallest; zero counts."
             ),
             answer(legal.map(|row| snapshot.label(row)), "leave"),
         ]

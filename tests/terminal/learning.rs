@@ -99,10 +99,10 @@ fn work_that_is_handed_in_is_graded() {
     user.write("quiz.toml", QUIZ);
     let mut tutor = user.open(&["quiz.toml"]);
     pivot(tutor.wait_for("The first of two").send(ENTER), 1, 1).wait_for("optimal");
-    tutor.send("ws1024").send(ENTER).wait_for("s1024-work.toml").send(ENTER).wait_for("Saved");
+    tutor.send("ws1024").send(ENTER).wait_for("s1024-quiz.toml").send(ENTER).wait_for("Saved");
     assert!(tutor.send("q").finish().success());
 
-    let mut grade = Pty::spawn(user.command(&["grade", "quiz.toml", "s1024-work.toml"]), STANDARD);
+    let mut grade = Pty::spawn(user.command(&["grade", "quiz.toml", "s1024-quiz.toml"]), STANDARD);
     assert!(grade.finish().success());
     grade.wait_for("s1024,begun,correct,1,").wait_for("s1024,untouched,missing,");
 }

@@ -16,7 +16,7 @@ pub const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \renewcommand{\arraystretch}{1.35}
 \raggedright
 \newsavebox{\tableau}
-\newcommand{\showtableau}{\ifdim\wd\tableau>\linewidth\resizebox{\linewidth}{!}{\usebox{\tableau}}\else\usebox{\tableau}\fi}
+\newcommand{\showtableau}{\ifdim\wd\tableau>\linewidth\resizebox{\linewidth}{!}{\usebox{\tableau}}\else\usebox{\tableau}\fi\medskip}
 \begin{document}
 
 ";
@@ -133,13 +133,17 @@ fn escape(text: &str) -> String {
             None if "#$%&_{}".contains(c) => escaped.extend(['\\', c]),
             None if c.is_ascii() => escaped.push(c),
             None => escaped
-                .push_str(&accented(c).unwrap_or_else(|| escape(&super::ascii(&c.to_string())))),
+                .push_str(&letter(c).unwrap_or_else(|| escape(&super::ascii(&c.to_string())))),
         }
     }
     escaped
 }
 
-fn accented(c: char) -> Option<String> {
+/// A Greek or an accented letter, from the fonts that every installation has.
+fn letter(c: char) -> Option<String> {
+    if let Some(name) = super::text::greek(c) {
+        return Some(format!("$\\{name}$"));
+    }
     let accents = [
         ('"', "äëïöüÿÄËÏÖÜ"),
         ('\'', "áéíóúýćńśźÁÉÍÓÚÝĆŃŚŹ"),
@@ -149,6 +153,9 @@ fn accented(c: char) -> Option<String> {
         ('c', "çşÇŞ"),
         ('v', "čěňřšžČĚŇŘŠŽ"),
         ('r', "åůÅŮ"),
+        ('H', "őűŐŰ"),
+        ('u', "ăğĂĞ"),
+        ('.', "żėŻĖİ"),
     ];
     let (accent, _) = accents.iter().find(|(_, letters)| letters.contains(c))?;
     Some(format!("\\{accent}{{{}}}", deunicode::deunicode_char(c)?))
@@ -164,6 +171,7 @@ fn command(c: char) -> Option<&'static str> {
         '|' => r"\textbar{}",
         '"' => "\\texttt{\"}",
         '`' => r"{}`",
+        '-' => "-{}",
         'ß' => r"\ss{}",
         'ø' => r"\o{}",
         '−' => "$-$",

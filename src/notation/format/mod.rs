@@ -8,7 +8,7 @@ use std::io::{self, Write};
 
 use strum::{Display, EnumString, VariantArray};
 
-pub use self::text::ascii;
+pub use self::text::{ascii, plain_signs};
 use super::Grid;
 
 /// A title and a quotation are the user's own words; the rest is ours, with the user's names in it.

@@ -35,7 +35,7 @@ impl Block {
                 wrap(text.trim_end(), "", "")
             }
             Self::Lines(lines) => {
-                lines.iter().flat_map(|line| wrap(line, "  ", "      ")).collect()
+                lines.iter().flat_map(|line| wrap(&whole_terms(line), "  ", "      ")).collect()
             }
             Self::List(items) => items.iter().flat_map(|item| wrap(item, "  - ", "    ")).collect(),
             Self::Grid(grid) => {
@@ -48,17 +48,47 @@ impl Block {
     }
 }
 
+/// Keeps a sign, a coefficient and its variable on one line.
+fn whole_terms(line: &str) -> String {
+    let mut joined = String::new();
+    for (word, next) in line.split(' ').chain([""]).tuple_windows() {
+        let leads = matches!(word, "+" | "−")
+            || word.trim_start_matches('−').starts_with(|c: char| c.is_ascii_digit());
+        joined.extend([
+            word,
+            if leads && next.starts_with(char::is_alphanumeric) { "\u{a0}" } else { " " },
+        ]);
+    }
+    joined
+}
+
 /// Our own signs by their usual stand-ins, and any other letter by its nearest spelling.
 pub fn ascii(text: &str) -> String {
     let mut spelled = String::with_capacity(text.len());
     for c in text.chars() {
         match c {
             _ if c.is_ascii() => spelled.push(c),
-            _ => spelled
-                .push_str(stand_in(c).or_else(|| deunicode::deunicode_char(c)).unwrap_or("?")),
+            _ => spelled.push_str(
+                stand_in(c)
+                    .or_else(|| greek(c))
+                    .or_else(|| deunicode::deunicode_char(c))
+                    .unwrap_or("?"),
+            ),
         }
     }
     spelled
+}
+
+/// Our own signs in ASCII, and the user's letters as they are.
+pub fn plain_signs(text: &str) -> String {
+    text.chars().map(|c| stand_in(c).map_or(c.into(), String::from)).collect()
+}
+
+/// A small Greek letter by its name, which is also its command in TeX. Spelled as `a`, α could be
+/// taken for another variable.
+pub(super) fn greek(c: char) -> Option<&'static str> {
+    let names = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon phi chi psi omega";
+    names.split(' ').nth(u32::from(c).checked_sub('α'.into())? as usize).filter(|name| *name != "-")
 }
 
 fn stand_in(c: char) -> Option<&'static str> {

@@ -25,7 +25,7 @@ pub fn of(walk: &Walk) -> String {
 }
 
 fn edge(walk: &Walk, cursor: &Cursor) -> String {
-    let (now, number) = (walk.now, walk.number);
+    let (now, notation) = (walk.now, walk.notation);
     let entering = now.name(cursor.column);
     let Some(row) = cursor.row else {
         return match cursor.first_wall() {
@@ -50,7 +50,7 @@ fn edge(walk: &Walk, cursor: &Cursor) -> String {
             "{leaving} does not change along the edge of {entering}, so it is no limit."
         );
     };
-    let place = format!("{leaving} = 0 at {entering} = {}", number(&cut.step));
+    let place = format!("{leaving} = 0 at {entering} = {}", notation.number(&cut.step));
     // A negative half of a free variable spoils the tableau, but not the point.
     let outside = if now.program().is_feasible(&cut.point) { "" } else { ", outside the region" };
     match cursor.first_wall() {

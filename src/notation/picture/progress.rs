@@ -5,8 +5,9 @@
 
 use itertools::Itertools;
 
-use super::scene::{Format, Panel};
+use super::scene::Panel;
 use super::{Ink, Symbol};
+use crate::notation::Notation;
 use crate::number::Rational;
 use crate::simplex::{Phase, Snapshot};
 
@@ -17,12 +18,12 @@ fn measure(snapshot: &Snapshot) -> (&'static str, Rational) {
     let objective = snapshot.objective();
     match snapshot.phase() {
         Phase::One => ("artificials", objective.constant),
-        Phase::Two if objective.m.is_zero() => ("z", objective.constant),
+        Phase::Two if objective.m.is_zero() => (snapshot.objective_name(), objective.constant),
         Phase::Two => ("artificials", objective.m.abs()),
     }
 }
 
-pub fn panel(path: &[&Snapshot], number: Format) -> Panel {
+pub fn panel(path: &[&Snapshot], notation: &Notation) -> Panel {
     let mut panel = Panel::default();
     let is_pivot =
         |(a, b): (&&Snapshot, &&Snapshot)| a.phase() == b.phase() && a.height() == b.height();
@@ -59,11 +60,11 @@ pub fn panel(path: &[&Snapshot], number: Format) -> Panel {
     }
     let (from, to) = (points[0], points[points.len() - 1]);
     panel.marks.push((Symbol::Current, to));
-    panel.label(Ink::Path, vec![number(&samples[0].1)], vec![to]);
+    panel.label(Ink::Path, vec![notation.number(&samples[0].1)], vec![to]);
     panel.label(Ink::Axis, vec![name.into()], vec![[0.0, 1.0]]);
     panel.label(Ink::Axis, vec![format!("pivot {last}")], vec![[to[0], 0.02]]);
     if *first < last {
-        panel.label(Ink::Path, vec![number(start)], vec![from]);
+        panel.label(Ink::Path, vec![notation.number(start)], vec![from]);
         panel.label(Ink::Axis, vec![first.to_string()], vec![[from[0], 0.02]]);
     }
     let flats = points.iter().zip(samples.iter().rev()).chunk_by(|(_, (_, value))| value);

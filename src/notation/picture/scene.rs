@@ -5,14 +5,12 @@ use itertools::Itertools;
 use super::space::Walk;
 use super::{Camera, Focus, caption, progress};
 use crate::geometry::Region;
-use crate::number::Rational;
+use crate::notation::Notation;
+
 use crate::simplex::Snapshot;
 
 /// Across, then up.
 pub type Point = [f64; 2];
-
-/// How the reader wants numbers written.
-pub(super) type Format<'a> = &'a dyn Fn(&Rational) -> String;
 
 /// What a line or a label means. A later one is painted over an earlier one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -157,14 +155,14 @@ impl Scene {
         path: &[&Snapshot],
         focus: Focus,
         camera: &Camera,
-        number: &dyn Fn(&Rational) -> String,
+        notation: &Notation,
     ) -> Self {
-        let Some(walk) = Walk::new(region, path, focus, camera, number) else {
+        let Some(walk) = Walk::new(region, path, focus, camera, notation) else {
             return Self::default();
         };
         let mut panels = vec![walk.panel(camera)];
         if region.shape.is_none() {
-            panels.push(progress::panel(path, number));
+            panels.push(progress::panel(path, notation));
         }
         Self { panels, caption: caption::of(&walk) }
     }

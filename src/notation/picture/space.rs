@@ -6,9 +6,10 @@ use itertools::Itertools;
 
 use super::cursor::{Cursor, Cut};
 use super::frame::{Frame, HAIR, HalfSpace, Vector, along, dot};
-use super::scene::{Format, Panel};
+use super::scene::Panel;
 use super::{Camera, Focus, Ink, Point, Symbol};
 use crate::geometry::{Region, Shape, Source, Wall};
+use crate::notation::Notation;
 use crate::number::Rational;
 use crate::simplex::{Column, Role, Snapshot};
 
@@ -30,7 +31,7 @@ pub struct Walk<'a> {
     pub shortened: bool,
     pub focus: Focus,
     pub cursor: Option<Cursor>,
-    pub number: Format<'a>,
+    pub notation: &'a Notation,
 }
 
 impl<'a> Walk<'a> {
@@ -39,7 +40,7 @@ impl<'a> Walk<'a> {
         path: &[&'a Snapshot],
         focus: Focus,
         camera: &Camera,
-        number: Format<'a>,
+        notation: &'a Notation,
     ) -> Option<Self> {
         let (now, shape) = (*path.last()?, region.shape.as_ref());
         let axes = shape.map_or_else(|| camera.axes(region.variables), |shape| shape.axes.clone());
@@ -47,7 +48,7 @@ impl<'a> Walk<'a> {
         let stops = recent.iter().map(|snapshot| coordinates(snapshot, &axes)).dedup().collect();
         let (point, shortened) = (now.point(), recent.len() < path.len());
         let cursor = Cursor::new(now, &point, focus);
-        Some(Self { shape, now, point, axes, stops, shortened, focus, cursor, number })
+        Some(Self { shape, now, point, axes, stops, shortened, focus, cursor, notation })
     }
 
     pub fn on_axes(&self, point: &[Rational]) -> Vec<Rational> {
@@ -60,8 +61,8 @@ impl<'a> Walk<'a> {
 
     pub fn tuple(&self, coordinates: &[Rational]) -> String {
         match coordinates {
-            [only] => (self.number)(only),
-            _ => format!("({})", coordinates.iter().map(self.number).join(", ")),
+            [only] => self.notation.number(only),
+            _ => format!("({})", coordinates.iter().map(|x| self.notation.number(x)).join(", ")),
         }
     }
 

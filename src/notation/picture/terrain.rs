@@ -9,8 +9,9 @@ use super::frame::{HAIR, HalfSpace, Vector, along, between, dot, round_numbers};
 use super::scene::{Area, FLAT};
 use super::space::Canvas;
 use crate::geometry::{Polyhedron, Shape, Source, Wall};
-use crate::model::{Constraint, Relation};
+
 use crate::number::Rational;
+use crate::simplex::Phase;
 
 impl Canvas<'_> {
     pub fn draw_terrain(&mut self) {
@@ -65,7 +66,7 @@ impl Canvas<'_> {
                     let across = on_axis(1 - k, self.frame.span()[1 - k]);
                     let length = [0.025, 0.01][k];
                     self.line(Ink::Border, [-length, length].map(|step| along(at, across, step)));
-                    self.label(Ink::Axis, vec![(self.walk.number)(&value)], &[at]);
+                    self.label(Ink::Axis, vec![self.walk.notation.number(&value)], &[at]);
                 }
             }
         }
@@ -215,7 +216,12 @@ impl Canvas<'_> {
             Source::Sign(_) => vec![name],
             Source::Row(i) => {
                 let row = &self.walk.now.program().constraints[i];
-                let written = self.written(row);
+                let written = self.walk.notation.constraint(
+                    self.walk.now.program(),
+                    row.terms.iter().cloned(),
+                    row.relation,
+                    &row.rhs,
+                );
                 let title = row.name.as_ref().map(|title| format!("{title}: ")).unwrap_or_default();
                 let slack = if wall.equality { String::new() } else { format!(" ({name})") };
                 vec![format!("{title}{written}{slack}"), written, name]
@@ -227,30 +233,9 @@ impl Canvas<'_> {
         texts
     }
 
-    fn written(&self, row: &Constraint) -> String {
-        let mut text = String::new();
-        for (j, a) in &row.terms {
-            text += match (text.is_empty(), a.is_negative()) {
-                (true, true) => "−",
-                (true, false) => "",
-                (false, true) => " − ",
-                (false, false) => " + ",
-            };
-            if !a.abs().is_one() {
-                text += &((self.walk.number)(&a.abs()) + " ");
-            }
-            text += self.walk.variable(*j);
-        }
-        let relation = match row.relation {
-            Relation::AtMost => '≤',
-            Relation::Equal => '=',
-            Relation::AtLeast => '≥',
-        };
-        format!("{text} {relation} {}", (self.walk.number)(&row.rhs))
-    }
-
     fn draw_objective(&mut self, shape: &Shape) {
         let (walk, program) = (self.walk, self.walk.now.program());
+        let z = program.objective_name(Phase::Two);
         let Some(slope) = self.frame.half_space(&shape.gradient, &Rational::ZERO) else { return };
         let uphill = self.square_to(slope.normal);
         let better = along([0.0; 3], uphill, if program.maximizes() { 1.0 } else { -1.0 });
@@ -266,7 +251,8 @@ impl Canvas<'_> {
             // A shadow's objective is not that of the line through it.
             if !walk.is_shadow() {
                 self.line(Ink::Level, ends);
-                let text = format!("z = {}", (walk.number)(&program.objective_at(&walk.point)));
+                let text =
+                    format!("{z} = {}", walk.notation.number(&program.objective_at(&walk.point)));
                 self.label(Ink::Level, vec![text], &stations(ends));
             }
             let clearance = |&foot: &Vector| {
@@ -279,14 +265,14 @@ impl Canvas<'_> {
         };
         let tip = along(foot, better, if shape.axes.len() == 3 { 2.0 * ARROW } else { ARROW });
         self.line(Ink::Better, [foot, tip]);
-        let text = if program.maximizes() { "z rises" } else { "z falls" };
+        let text = if program.maximizes() { "rises" } else { "falls" };
         let span = self.frame.span();
         let course = match dot(from_fn(|k| better[k] / span[k].max(HAIR)), self.bearings[2]) {
             0.85.. => " towards you",
             ..-0.85 => " away from you",
             _ => "",
         };
-        self.label(Ink::Better, vec![format!("{text}{course}")], &[tip, foot]);
+        self.label(Ink::Better, vec![format!("{z} {text}{course}")], &[tip, foot]);
     }
 }
 

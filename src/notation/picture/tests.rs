@@ -23,7 +23,13 @@ fn run(program: &Program, method: Method, pivots: usize) -> Vec<Snapshot> {
 
 pub fn view(path: &[Snapshot], focus: Focus, camera: &Camera) -> Scene {
     let region = Region::of(path[0].program());
-    Scene::new(&region, &path.iter().collect_vec(), focus, camera, &ToString::to_string)
+    Scene::new(
+        &region,
+        &path.iter().collect_vec(),
+        focus,
+        camera,
+        &crate::notation::Notation::default(),
+    )
 }
 
 /// The scene after at most that many pivots.
@@ -86,7 +92,7 @@ fn the_caption_says_where_each_row_lands() {
     );
     assert_eq!(
         caption(TWO_VARIABLES, on(0, 0)),
-        "x3 = 0 at x1 = -4: backwards, outside the region."
+        "x3 = 0 at x1 = −4: backwards, outside the region."
     );
     assert_eq!(caption(THREE_PRODUCTS, on(0, 1)), "x5 = 0 at x1 = 10: a tie for the first wall.");
     assert_eq!(caption(WALLS, Focus::Column(Column(2))), "x3 is basic, so it has no edge.");

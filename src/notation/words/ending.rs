@@ -71,15 +71,12 @@ impl Notation {
                 let uniqueness = Block::Paragraph(self.uniqueness(&step.snapshot, optimum));
                 chain!([uniqueness], self.prices(&step.snapshot, optimum)).collect()
             }
-            Ending::Unbounded { point, ray } => vec![Block::Lines(vec![
-                format!("From the point: {}", self.point(program, point)),
-                format!("go along the ray: {}", self.point(program, ray)),
-                format!(
-                    "Every row keeps holding, and each step changes {} by {}.",
-                    step.snapshot.objective_name(),
-                    self.number(&program.slope_along(ray))
-                ),
-            ])],
+            Ending::Unbounded { point, ray } => vec![Block::Paragraph(format!(
+                "The ray {} is feasible, and each unit along it changes {} by {}.",
+                self.half_line(program, point, ray),
+                step.snapshot.objective_name(),
+                self.number(&program.slope_along(ray))
+            ))],
             Ending::Infeasible { farkas } => self.contradiction(program, farkas),
             Ending::Cycling => {
                 vec![Block::Paragraph("Bland's rule and the lexicographic rule always end.".into())]
@@ -96,8 +93,13 @@ impl Notation {
                 .columns()
                 .find(|&j| snapshot.reduced_cost(j).is_zero() && snapshot.row_of(j).is_none());
             return match level {
+                Some(column) if snapshot.form().twin(column).is_some() => format!(
+                    "The optimum is unique. {} has 0 in {}, but raising both halves of a free variable changes nothing.",
+                    snapshot.name(column),
+                    self.style.objective_row(snapshot)
+                ),
                 Some(column) => format!(
-                    "The optimum is unique, although {} has 0 in {}: no such column can move the point.",
+                    "The optimum is unique, although {} has 0 in {}: a pivot there changes only the basis.",
                     snapshot.name(column),
                     self.style.objective_row(snapshot)
                 ),
@@ -116,14 +118,14 @@ impl Notation {
                 )
             }
             Beyond::Ray(column, ray) => format!(
-                "The optimum is not unique: {}{} can grow for ever, along the ray of optima {}.",
+                "The optimum is not unique: {}{} can grow for ever, and {} is a ray of optima.",
                 if route.is_empty() {
                     String::new()
                 } else {
                     format!("after the pivot {pivots}, ")
                 },
                 snapshot.name(*column),
-                self.point(program, ray)
+                self.half_line(program, &optimum.point, ray)
             ),
         }
     }
@@ -145,13 +147,20 @@ impl Notation {
             },
         );
         let place = format!("in {}", self.style.objective_row(snapshot));
+        let caveat = if snapshot.height() < snapshot.form().rows.len() {
+            " Some rows depend on others: their right-hand sides cannot change alone, and their prices are one choice of many."
+        } else if snapshot.degenerate_rows().next().is_some() {
+            " At a degenerate optimum the least change can end the basis, so a price may hold in one direction only, or in none."
+        } else {
+            ""
+        };
         let meaning = format!(
             "A shadow price is the change in {} for one unit more on that right-hand side, while the basis stays.",
             snapshot.objective_name()
         );
         vec![
             Block::Grid(Grid::table(&["", "", "shadow price", &place], &[0, 1, 3], rows)),
-            Block::Paragraph(meaning),
+            Block::Paragraph(meaning + caveat),
         ]
     }
 
@@ -171,7 +180,7 @@ impl Notation {
                 _ if snapshot.kept_rows().binary_search(&i).is_err() => {
                     reading.push_str("redundant, and dropped")
                 }
-                None => reading.push_str("not shown: solve p·B = c_B"),
+                None => reading.push_str("no column of its own here"),
                 Some((j, a)) => {
                     let negate = a.is_negative() ^ row.negated ^ snapshot.maximizes();
                     let cost: Cost = form.cost(Phase::Two, Column(*j)).negated_if(negate);
@@ -242,6 +251,13 @@ impl Notation {
             };
             vec![name, self.number(now), end(&range.lower, "−∞"), end(&range.upper, "∞")]
         };
+        let has_free =
+            snapshot.basis().iter().any(|&column| snapshot.form().twin(column).is_some());
+        let free = if has_free {
+            " A free variable may change sign on the way; its other half then stands in the basis."
+        } else {
+            ""
+        };
         let costs = (ranges.costs.iter().zip(&program.variables).zip(&program.costs)).map(
             |((range, variable), cost)| line(format!("cost of {}", variable.name), cost, range),
         );
@@ -251,7 +267,9 @@ impl Notation {
             });
         vec![
             Block::Heading("Sensitivity".into()),
-            Block::Paragraph("This basis stays optimal while any one of these numbers moves within its range, ends included.".into()),
+            Block::Paragraph(format!(
+                "This basis stays optimal while any one of these numbers moves within its range, ends included.{free}"
+            )),
             Block::Grid(Grid::table(&["", "now", "from", "to"], &[0], costs.chain(sides))),
         ]
     }

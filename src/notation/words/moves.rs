@@ -16,7 +16,7 @@ impl Notation {
             return format!("leaves {z} as it is");
         }
         let verb = if cost.is_negative() == snapshot.maximizes() { "raises" } else { "lowers" };
-        format!("{verb} {z} by {}", self.cost(&cost.abs()))
+        format!("{verb} {z} by {}", self.size(&cost))
     }
 
     /// What a legal pivot does.
@@ -191,26 +191,26 @@ impl Notation {
         }
     }
 
-    /// A pivot's row operations in shorthand, with R0 for the objective: `R2 ÷ 2; R1 − R2`.
+    /// A pivot's row operations in shorthand: `R(x5) ÷ 2; R(x4) − R(x1)`.
     pub fn shorthand(&self, before: &Snapshot, pivot: Pivot) -> String {
-        let source = format!("R{}", pivot.row.0 + 1);
+        let source = format!("R({})", before.name(pivot.column));
         let changes = |operation: &RowOperation| {
             !operation.divides() || operation.factor != Rational::ONE.into()
         };
         let operations = before.pivot_operations(pivot).into_iter().filter(changes);
         let mut written = operations.map(|operation| match operation.target {
-            _ if operation.divides() => {
-                format!("{source} ÷ {}", self.cost_factor(&operation.factor))
+            Line::Row(row) if operation.divides() => {
+                format!("R({}) ÷ {}", before.label(row), self.cost_factor(&operation.factor))
             }
-            Line::Row(row) => format!("R{} {}", row.0 + 1, self.term(&-operation.factor, &source)),
+            Line::Row(row) => {
+                format!("R({}) {}", before.label(row), self.term(&-operation.factor, &source))
+            }
             Line::Objective => {
-                format!(
-                    "R0 {}",
-                    self.term(&operation.factor.negated_if(!self.style.flips(before)), &source)
-                )
+                let times = operation.factor.negated_if(!self.style.flips(before));
+                format!("R({}) {}", self.style.objective_label(before), self.term(&times, &source))
             }
         });
-        let first = written.by_ref().take(6).join(";  ");
+        let first = written.by_ref().take(6).join("; ");
         if written.next().is_some() { first + "; …" } else { first }
     }
 

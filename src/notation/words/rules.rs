@@ -74,7 +74,7 @@ impl Notation {
                     .find(|((a, b), _)| a != b);
                 let detail = difference.map(|((own, rival), &column)| {
                     format!(
-                        " ({} against {} under {})",
+                        " ({} against {} under {} in the tableau)",
                         self.number(&own),
                         self.number(&rival),
                         snapshot.name(column)

@@ -209,17 +209,29 @@ impl Demo {
             Motion::Playing(_) => {
                 vec![(Play, "pause"), (Speed(1), "speed"), (Down, "lane"), open, (Help, "help")]
             }
-            Motion::Paused => vec![
-                (RuleStep, "pivot"),
-                (Undo, "back"),
-                (Play, "play"),
-                (Down, "lane"),
-                open,
-                (Reasons, "why"),
-                (Rule, "rules"),
-                (Quit, "quit"),
-                (Help, "help"),
-            ],
+            Motion::Paused if self.race.pivots() == 0 => {
+                vec![
+                    (RuleStep, "pivot"),
+                    (Play, "play"),
+                    (Down, "lane"),
+                    open,
+                    (Rule, "rules"),
+                    (Quit, "quit"),
+                    (Help, "help"),
+                ]
+            }
+            Motion::Paused => {
+                vec![
+                    (RuleStep, "pivot"),
+                    (Undo, "back"),
+                    (Play, "play"),
+                    (Down, "lane"),
+                    open,
+                    (Reasons, "why"),
+                    (Quit, "quit"),
+                    (Help, "help"),
+                ]
+            }
         }
     }
 }

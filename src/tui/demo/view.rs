@@ -2,6 +2,7 @@
 
 use itertools::{Itertools, chain};
 use ratatui::layout::Rect;
+use ratatui::widgets::{Clear, Widget};
 
 use super::{Demo, Motion, PACES};
 use crate::notation::{Block, Notation, Sheet, count};
@@ -63,13 +64,22 @@ impl Demo {
                 .collect_vec();
             let mut room = area;
             room.height = room.height.saturating_sub(words.len().min(3) as u16);
-            let used = draw_exhibits(canvas, room, &[self.exhibit(chosen)]);
+            let (used, _) = draw_exhibits(canvas, room, &[self.exhibit(chosen)]);
             take_top(&mut area, used + 1);
             return canvas.lines(area, &words);
         }
         let reasons = self.reason_lines(canvas, area.width);
-        if let Some(ends) = self.cycle_ends(self.notation).filter(|_| self.cycle_is_news()) {
-            let used = draw_exhibits(canvas, area, &ends);
+        if let Some([first, last]) = self.cycle_ends(self.notation).filter(|_| self.cycle_is_news())
+        {
+            let both = Exhibit {
+                caption: format!("{} {} (w shows both)", first.caption, last.caption),
+                sheet: last.sheet.clone(),
+            };
+            let (mut used, shown) = draw_exhibits(canvas, area, &[first, last]);
+            if shown < 2 {
+                Clear.render(area, canvas.buffer);
+                (used, _) = draw_exhibits(canvas, area, &[both]);
+            }
             take_top(&mut area, used + 1);
             if reasons.len() > area.height.into() {
                 return;
@@ -119,14 +129,20 @@ impl Demo {
                 if parting == Some(k) { NOTABLE } else { PLAIN },
             )
         };
+        let lead = format!("{} ‹", count(steps.len() - 1, "pivot"));
         let mut used = 0;
         let fitting = (0..steps.len()).rev().map(|k| (k, piece(k))).take_while(|(k, (text, _))| {
             used += canvas.width_of(text);
-            used + usize::from(*k > 0) <= room || *k + 1 == steps.len()
+            used <= room || *k + 1 == steps.len()
         });
-        let pieces = fitting.map(|(_, piece)| piece).collect_vec();
+        let mut pieces = fitting.map(|(_, piece)| piece).collect_vec();
         if pieces.len() < steps.len() {
-            canvas.put(&mut trail, "‹", QUIET);
+            canvas.put(&mut trail, &lead, QUIET);
+            while pieces.iter().map(|(text, _)| canvas.width_of(text)).sum::<usize>()
+                > trail.width.into()
+            {
+                pieces.pop();
+            }
         }
         pieces.iter().rev().for_each(|(text, style)| _ = canvas.put(&mut trail, text, *style));
         take_left(&mut line, 1);
@@ -188,11 +204,16 @@ impl Demo {
 
     fn reason_lines(&self, canvas: &Canvas<'_>, width: u16) -> Vec<Styled> {
         if self.race.pivots() == 0 {
-            return canvas.wrap(
-                "Every rule starts from this tableau. Space makes them all pivot.",
-                PLAIN,
-                width,
+            let program = self.first.snapshot.program();
+            let goal = if program.variables.len() <= 12 {
+                format!(" to {}", self.notation.goal(program))
+            } else {
+                String::new()
+            };
+            let words = format!(
+                "Every rule starts from this tableau{goal}. A * marks a column that improves it. Space makes them all pivot."
             );
+            return canvas.wrap(&words, PLAIN, width);
         }
         let lines = |(pivot, words): (usize, String)| {
             canvas.wrap(
@@ -277,8 +298,9 @@ fn digits(snapshot: &Snapshot) -> Option<String> {
     all.then(|| snapshot.rows().filter_map(|row| digit(snapshot.label(row))).collect())
 }
 
-/// Sets out as many tableaux as fit, side by side and then downwards. Returns the lines used.
-fn draw_exhibits(canvas: &mut Canvas<'_>, area: Rect, exhibits: &[Exhibit<'_>]) -> usize {
+/// Sets out as many tableaux as fit, side by side and then downwards. Returns the lines used, and
+/// how many tableaux were shown.
+fn draw_exhibits(canvas: &mut Canvas<'_>, area: Rect, exhibits: &[Exhibit<'_>]) -> (usize, usize) {
     let (mut rest, mut shelf) = (area, Rect::ZERO);
     let mut below_caption = area;
     take_top(&mut below_caption, 1);
@@ -294,7 +316,7 @@ fn draw_exhibits(canvas: &mut Canvas<'_>, area: Rect, exhibits: &[Exhibit<'_>]) 
             let spaced = at > 0 && height < rest.height.into();
             take_top(&mut rest, spaced.into());
             if height > rest.height.into() || (view.extent.is_some() && below_caption.height < 6) {
-                break;
+                return (usize::from(area.height - rest.height), at);
             }
             shelf = take_top(&mut rest, height);
         }
@@ -302,5 +324,5 @@ fn draw_exhibits(canvas: &mut Canvas<'_>, area: Rect, exhibits: &[Exhibit<'_>]) 
         canvas.text(take_top(&mut place, 1), &caption, STRONG);
         canvas.grid(&mut place, &view.grids[0], None);
     }
-    usize::from(area.height - rest.height)
+    (usize::from(area.height - rest.height), exhibits.len())
 }

@@ -2,7 +2,7 @@
 
 use super::Desk;
 use crate::notation::{Grid, Tag};
-use crate::simplex::Move;
+use crate::simplex::{Method, Move};
 use crate::tui::commands::Command;
 use crate::tutor::Drill;
 
@@ -40,14 +40,13 @@ impl Desk {
         }
     }
 
-    /// Takes a character that can be part of a number. The letters stay commands.
+    /// Takes a character of the answer. Before the first one, most letters are still commands;
+    /// after it nothing is dropped, since that could turn a right answer into a wrong one.
     pub fn type_char(&mut self, c: char) -> bool {
         let Some(by_hand) = &mut self.turn.by_hand else { return false };
-        let has_m = self.session.snapshot().form().method == crate::simplex::Method::BigM;
-        let wanted = c.is_ascii_digit()
-            || "+-−/.,() ".contains(c)
-            || c == 'M'
-            || (c == 'm' && has_m && !by_hand.typed.is_empty());
+        let has_m = self.session.snapshot().form().method == Method::BigM;
+        let begins = !c.is_ascii_alphabetic() || "nM".contains(c) || (c == 'm' && has_m);
+        let wanted = c != '?' && !c.is_control() && (begins || !by_hand.typed.is_empty());
         if wanted && !(c == ' ' && by_hand.typed.is_empty()) {
             by_hand.typed.push(c);
         }
@@ -74,14 +73,10 @@ impl Desk {
                     Err(verdict) => self.refuse(verdict),
                 }
             }
-            (Command::NextCandidate, Some(pivot)) => {
+            (Command::NextCandidate, Some(_)) => {
                 self.every_cell = !self.every_cell;
-                self.begin_drill(Drill::tableau(
-                    self.snapshot(),
-                    pivot,
-                    self.notation.style,
-                    self.every_cell,
-                ));
+                by_hand.drill.ask_for(self.every_cell, self.notation.style);
+                self.finish_drill();
                 self.say(if self.every_cell {
                     "Now every cell is asked for."
                 } else {

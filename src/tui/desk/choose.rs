@@ -92,13 +92,19 @@ impl Desk {
     }
 
     fn confirm(&mut self) {
-        self.turn.touched = true;
+        let (stray, mistakes) =
+            (!std::mem::replace(&mut self.turn.touched, true), self.session.mistakes.len());
+        let on_basic = self.snapshot().row_of(self.turn.cursor.column).is_some();
         if self.snapshot().outlook() == Outlook::Advance {
             self.play(Move::Advance);
         } else if self.turn.half_chosen {
             self.choose_second_half();
         } else {
             self.choose_first_half();
+        }
+        // One Enter too many after a pivot is no misunderstanding, and stays out of the summary.
+        if stray && on_basic {
+            self.session.mistakes.truncate(mistakes);
         }
     }
 

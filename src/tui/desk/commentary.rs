@@ -26,11 +26,11 @@ impl Desk {
         if let Some(by_hand) = &turn.by_hand {
             let question =
                 (format!("{}: {}▁", by_hand.drill.question(&self.notation), by_hand.typed), STRONG);
-            return chain!([question], turn.reply.clone()).collect();
+            let ingredients = by_hand.drill.ingredients(&self.notation).map(|words| (words, QUIET));
+            return chain!([question], turn.reply.clone(), ingredients).collect();
         }
         let main = if turn.reply.is_empty() { self.on_cursor() } else { turn.reply.clone() };
-        let ending =
-            (!turn.half_chosen && !turn.refused).then(|| self.on_ending()).unwrap_or_default();
+        let ending = if turn.half_chosen || turn.refused { Vec::new() } else { self.on_ending() };
         let past =
             if turn.touched || !turn.reply.is_empty() { Vec::new() } else { self.on_arrival() };
         match (turn.reply.is_empty(), self.session.halt()) {
@@ -66,7 +66,7 @@ impl Desk {
             });
             match snapshot.outlook() {
                 Outlook::Astray => format!(
-                    "! infeasible: {}, after a forced pivot. Press u to undo it.",
+                    "! Forced, and infeasible: {}. Press u to undo.",
                     listed(negative, "and")
                 ),
                 _ => {
@@ -85,7 +85,7 @@ impl Desk {
                 if ends { words } else { words + " Press r to go on under a rule that ends." }
             });
         let degenerate = self.guided().then(|| notation.degeneracy(snapshot)).flatten();
-        let inverse = self.marks_inverse.then(|| {
+        let inverse = (self.marks_inverse && self.engine == EngineKind::Tableau).then(|| {
             let (form, width) = (snapshot.form(), snapshot.width());
             let (here, gone): (Vec<_>, Vec<_>) = form.unit_basis.iter().partition(|column| column.0 < width);
             let rest = if gone.is_empty() { "" } else { "; its other columns went with the artificials" };
@@ -136,9 +136,8 @@ impl Desk {
             Some((before, Move::Pivot(pivot))) => {
                 let in_rows =
                     notation.style != Style::Dictionary && self.engine == EngineKind::Tableau;
-                let operations = in_rows.then(|| {
-                    (format!("Row operations (o): {}", notation.shorthand(before, pivot)), QUIET)
-                });
+                let operations = in_rows
+                    .then(|| (format!("Rows (o): {}", notation.shorthand(before, pivot)), QUIET));
                 let said = chain!(
                     [notation.arrival(before, pivot, snapshot)],
                     self.turn.departure.clone()

@@ -226,6 +226,11 @@ impl Desk {
         }
         match command {
             Command::Back if self.graph => self.graph = false,
+            Command::RuleStep | Command::RuleRun | Command::Analysis
+                if self.snapshot().outlook() == Outlook::Astray =>
+            {
+                self.say("The method cannot go on from a forced pivot. Press u to undo it.");
+            }
             Command::RuleStep => self.rule_step(),
             Command::RuleRun => {
                 self.running =
@@ -296,15 +301,15 @@ impl Desk {
     }
 
     fn hint(&mut self) {
-        let own = &self.session.exercise.hints;
-        if let Some(hint) = own
-            .get(self.author_hints_given)
-            .filter(|_| self.turn.by_hand.is_none() && !self.turn.half_chosen)
-        {
+        // The author's hints speak of the start, so later on those for the move at hand come first.
+        let (own, turn) = (&self.session.exercise.hints, &self.turn);
+        let at_start = self.session.at() == History::ROOT && !turn.half_chosen;
+        let due = turn.by_hand.is_none() && (at_start || turn.hints_given == 3);
+        if let Some(hint) = own.get(self.author_hints_given).filter(|_| due) {
             self.author_hints_given += 1;
             self.turn.reply = vec![(
                 format!(
-                    "Hint on the exercise, {} of {}: {hint}",
+                    "Hint on the whole exercise, {} of {}: {hint}",
                     self.author_hints_given,
                     own.len()
                 ),

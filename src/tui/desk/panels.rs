@@ -10,7 +10,8 @@ use super::Desk;
 use crate::geometry;
 use crate::notation::{Block, Document, Format, Notation, Sheet, Spot};
 use crate::simplex::{
-    Column, Ending, Halt, History, Line, Move, Pivot, Rule, Setup, Snapshot, StandardForm, Status,
+    Column, Ending, Halt, History, Line, Method, Move, Pivot, Rule, Setup, Snapshot, StandardForm,
+    Status,
 };
 use crate::tui::actions::Action;
 use crate::tui::commands::Command;
@@ -44,6 +45,24 @@ impl Desk {
             Command::Rule => return Some(self.rule_menu()),
             Command::Analysis => return Some(self.analysis()),
             Command::Bases => return Some(self.bases_menu()),
+            Command::Method => {
+                let methods = [
+                    ("two phases", Method::TwoPhase),
+                    ("Big-M", Method::BigM),
+                    ("dual simplex", Method::Dual),
+                ];
+                let cursor = methods
+                    .iter()
+                    .position(|(_, method)| *method == exercise.setup.method)
+                    .unwrap_or(0);
+                let items =
+                    methods.map(|(name, method)| (name.into(), Action::SwitchMethod(method)));
+                Panel::menu(
+                    "Start again by another method (the work so far is kept)",
+                    items.into(),
+                    cursor,
+                )
+            }
             Command::Declare => {
                 let claims = [Status::Optimal, Status::Unbounded, Status::Infeasible];
                 Panel::menu(

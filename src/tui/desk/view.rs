@@ -7,13 +7,13 @@ use ratatui::widgets::Widget;
 
 use super::Desk;
 use crate::notation::picture::{Focus, Scene};
-use crate::notation::{Block, Sheet, Spot};
-use crate::simplex::{EngineKind, Halt, Move, Outlook, Pivot, Rule, Snapshot};
+use crate::notation::{Block, Grid, Sheet, Spot};
+use crate::simplex::{EngineKind, Halt, Move, Outlook, Phase, Pivot, Rule, Snapshot};
 use crate::tui::canvas::{
     CURSOR, Canvas, GOOD, Hit, PLAIN, QUIET, STRONG, Styled, take_bottom, take_left, take_top,
 };
 use crate::tui::plot::Plot;
-use crate::tui::scroll::{View, window};
+use crate::tui::scroll::{Scroll, View, window};
 use crate::tutor::Level;
 
 /// Lines kept for the commentary, so that the tableau stays put as that changes.
@@ -48,6 +48,19 @@ impl Desk {
         self.scroll = scroll;
         if let Some(by_hand) = &self.turn.by_hand {
             view.grids.iter_mut().for_each(|grid| by_hand.cover(grid));
+            // The old tableau stands above the one being typed, if both fit whole.
+            let old = Sheet {
+                marks: false,
+                ratios: false,
+                ..Sheet::new(self.snapshot(), self.notation, Some(self.turn.cursor))
+            };
+            let old = Scroll::default().fit(&old, None, room);
+            if by_hand.drill.target().is_some()
+                && old.extent.is_none()
+                && old.height() + view.height() < room.height.into()
+            {
+                view.grids.splice(..0, old.grids);
+            }
         }
 
         let main_width = main_width(&view, canvas.ascii);
@@ -62,7 +75,11 @@ impl Desk {
         let problem = self.problem_lines(canvas, area.width, spare);
         canvas.lines(take_top(&mut area, problem.len() + 1), &problem);
         for grid in &view.grids {
-            canvas.grid(&mut area, grid, cursor);
+            canvas.grid(
+                &mut area,
+                grid,
+                cursor.filter(|_| self.turn.by_hand.is_none() || Some(grid) == view.grids.last()),
+            );
             let gap = take_top(&mut area, 1);
             if let Some(extent) = view.extent.as_ref().filter(|_| Some(grid) == view.grids.last()) {
                 canvas.text(gap, &format!("‹ {extent} ›  Tab: next mark"), QUIET);
@@ -182,20 +199,30 @@ impl Desk {
         let least_task = task.len().min(2);
         let statement =
             flowed.filter(|lines| lines.len() + least_task <= room).unwrap_or_else(|| {
-                let sense = if program.maximizes() { "maximize" } else { "minimize" };
-                vec![(format!("{sense}, with {signs} · p shows the whole problem"), QUIET)]
+                let verb = if program.maximizes() { "maximize" } else { "minimize" };
+                let line = |goal: &str| format!("{goal};  {signs}  · p: the whole problem");
+                let with_goal = small
+                    .then(|| line(&notation.goal(program)))
+                    .filter(|line| canvas.width_of(line) <= width.into());
+                vec![(
+                    with_goal.unwrap_or_else(|| {
+                        line(&format!("{verb} {}", program.objective_name(Phase::Two)))
+                    }),
+                    QUIET,
+                )]
             });
-        let mut lines = task;
-        if lines.len() + statement.len() > room {
-            lines.truncate(room - statement.len());
-            if let Some((last, _)) = lines.last_mut() {
-                let more = " … (p: more)";
-                let shortened = canvas
-                    .wrap(last, PLAIN, width.saturating_sub(more.len() as u16))
-                    .into_iter()
-                    .next();
-                *last = shortened.unwrap_or_default().0 + more;
-            }
+        // A lesson comes before its task, so it is the first sentences that give way.
+        let text = exercise.text.as_deref().unwrap_or_default();
+        let tails = text
+            .match_indices(". ")
+            .map(|(at, _)| canvas.wrap(&format!("… (p){}", &text[at + 1..]), PLAIN, width));
+        let task_room = room - statement.len();
+        let mut lines = chain!([task.clone()], tails.take(20))
+            .find(|lines| lines.len() <= task_room)
+            .unwrap_or(task);
+        if lines.len() > task_room {
+            lines.truncate(task_room);
+            lines.last_mut().into_iter().for_each(|(last, _)| last.push_str(" …"));
         }
         let airy = lines.len() + statement.len() + COMFORT <= room;
         chain!(airy.then(blank), lines, statement).collect()
@@ -245,9 +272,7 @@ impl Desk {
             None if self.snapshot().row_of(self.turn.cursor.column).is_some() => Focus::None,
             None => Focus::Column(self.turn.cursor.column),
         };
-        let scene = Scene::new(self.region(), &path, focus, &self.camera, &|value| {
-            self.notation.number(value)
-        });
+        let scene = Scene::new(self.region(), &path, focus, &self.camera, &self.notation);
         Plot::new(&scene).ascii(canvas.ascii).render(area, canvas.buffer);
     }
 
@@ -317,7 +342,7 @@ impl Desk {
 
 /// The width that the tableau needs, the same with its ratios as without.
 fn main_width(view: &View, ascii: bool) -> usize {
-    let width = |grid: &crate::notation::Grid| {
+    let width = |grid: &Grid| {
         let widths = grid.widths(ascii);
         let (table, ratios) =
             widths.split_at(grid.flush_left.first().copied().unwrap_or(widths.len()));

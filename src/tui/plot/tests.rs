@@ -87,7 +87,10 @@ fn every_built_in_vertex_shows_its_coordinates() {
         let outputs = [svg(&scene, &id, false), painted(Plot::new(&scene), 78, 20)];
         let vertices = Region::of(path[0].program()).shape.map(|shape| shape.polyhedron.vertices);
         for (vertex, output) in iproduct!(vertices.iter().flatten(), &outputs) {
-            assert!(output.contains(&vertex.iter().join(", ")), "{id} lacks {vertex:?}:\n{output}");
+            assert!(
+                output.contains(&vertex.iter().join(", ").replace('-', "−")),
+                "{id} lacks {vertex:?}:\n{output}"
+            );
         }
     }
 }

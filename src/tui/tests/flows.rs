@@ -260,6 +260,33 @@ fn the_race_says_why_a_rule_parts_and_runs_on_any_problem() {
 }
 
 #[test]
+fn a_cycle_too_tall_for_two_tableaux_says_so() {
+    Seat::demo("cycling")
+        .press("sA")
+        .shows("at the start and after pivot 6: the same tableau (w shows both)");
+}
+
+#[test]
+fn by_hand_drops_no_character_and_keeps_what_is_answered() {
+    let mut seat = Seat::at("two-variables");
+    seat.press("mm→⏎4÷4⏎none⏎⏎1 1/2⏎")
+        .shows("Cannot read")
+        .press("1⏎⇥")
+        .shows("entry of x1 in the x2 row");
+}
+
+#[test]
+fn another_method_starts_afresh_and_the_first_is_kept() {
+    Seat::at("one-artificial")
+        .press(" M↓⏎")
+        .shows("Big-M")
+        .shows("pivot 0")
+        .press("M↑⏎")
+        .shows("phase 1")
+        .shows("pivot 1");
+}
+
+#[test]
 fn autoplay_moves_until_it_is_paused() {
     let mut seat = Seat::demo("cycling");
     seat.press("p--").shows("playing, 4 s").app.tick();

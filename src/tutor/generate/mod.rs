@@ -80,6 +80,7 @@ fn exercise(kind: Kind, number: usize, trial: Trial) -> Exercise {
         title: Some(format!("Problem {number}")),
         text: Some(task.into()),
         strategy: kind.strategy(),
+        enforce_rule: kind == Kind::Cycling,
         expect: trial.expect,
         ..Exercise::new(format!("problem-{number}"), trial.draft.program())
     }

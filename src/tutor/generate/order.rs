@@ -4,7 +4,7 @@ use std::fmt;
 
 use strum::{Display, EnumString, VariantArray};
 
-use crate::simplex::{Rule, Strategy};
+use crate::simplex::{Rule, Strategy, Ties};
 
 const MAX_COUNT: usize = 10_000;
 const MAX_SIDE: usize = 30;
@@ -34,7 +34,10 @@ pub enum Kind {
 
 impl Kind {
     pub(super) fn strategy(self) -> Strategy {
-        if self == Self::Cycling { Rule::Dantzig.into() } else { Strategy::default() }
+        match self {
+            Self::Cycling => Strategy { rule: Rule::Dantzig, ties: Some(Ties::Subscript), seed: 0 },
+            _ => Strategy::default(),
+        }
     }
 
     fn usual_size(self) -> Size {

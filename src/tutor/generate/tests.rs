@@ -136,7 +136,7 @@ fn assert_of_kind(kind: Kind, exercise: &Exercise) {
         Kind::Infeasible => status == Status::Infeasible,
         Kind::TwoPhase => optimal && !started_feasible,
         Kind::Redundant => optimal && empty_row,
-        Kind::Cycling => status == Status::Cycling && exercise.strategy == Rule::Dantzig.into(),
+        Kind::Cycling => status == Status::Cycling && exercise.strategy.rule == Rule::Dantzig,
     };
     assert!(of_kind, "not {kind}: {exercise:?}");
 }
