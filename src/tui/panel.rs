@@ -114,7 +114,9 @@ impl Panel {
 
     pub fn keys(&self) -> Vec<(Command, &'static str)> {
         match self.content {
-            Content::Pager { .. } => vec![(Command::Down, "scroll"), (Command::Back, "close")],
+            Content::Pager { .. } => {
+                vec![(Command::Down, "scroll"), (Command::Back, "close"), (Command::Quit, "quit")]
+            }
             Content::Menu { .. } => vec![
                 (Command::Down, "choose"),
                 (Command::Confirm, "take it"),
