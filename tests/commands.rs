@@ -148,6 +148,17 @@ fn the_printed_dual_solves_to_the_shadow_prices() {
 }
 
 #[test]
+fn decimals_reach_the_printed_dual() {
+    assert!(run("dual - --decimals", "max x\n3 x <= 9/2").out.contains("4.5 y1"));
+}
+
+#[test]
+fn names_with_underscores_stay_apart() {
+    let solved = json_of("solve - --summary", "max a_b_1 + 2 a_b1\na_b_1 <= 1\na_b1 <= 2");
+    assert_eq!(solved["solution"], json!({"a_b_1": "1", "a_b1": "2"}));
+}
+
+#[test]
 fn bases_lists_the_infeasible_ones_too() {
     let bases = json_of("bases two-variables", "");
     let bases = bases.as_array().unwrap();

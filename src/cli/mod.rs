@@ -72,7 +72,7 @@ fn execute(arguments: Arguments, out: &mut impl Write) -> Result<(), Failure> {
         Some(Command::Dual(source)) => sets::dual(&source, notation, out),
         Some(Command::Bases { source, format }) => views::bases(&source, format, notation, out),
         Some(Command::Plot(plot)) => views::plot(&plot, notation, out),
-        Some(Command::Generate(order)) => sets::generate(&order, out),
+        Some(Command::Generate(order)) => sets::generate(&order, notation, out),
         Some(Command::Grade { set, work }) => grade::grade(&set, &work, notation, out),
         Some(Command::Completions { shell }) => {
             // Into memory first, because the generator panics on a closed pipe.

@@ -182,14 +182,18 @@ pub(super) fn dual(
     Ok(write!(
         out,
         "{}",
-        files::to_toml(&Exercise {
-            title: Some(title),
-            ..Exercise::new(id, primal.program.dual())
-        })
+        files::to_toml(
+            &Exercise { title: Some(title), ..Exercise::new(id, primal.program.dual()) },
+            notation.decimals
+        )
     )?)
 }
 
-pub(super) fn generate(arguments: &Generate, out: &mut impl Write) -> Result<(), Failure> {
+pub(super) fn generate(
+    arguments: &Generate,
+    notation: Notation,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
     let Generate { kind, count, variables, constraints, seed, no_answers } = *arguments;
     let generated = tutor::generate(&Order { kind, count, variables, constraints, seed });
     let mut exercises =
@@ -197,5 +201,9 @@ pub(super) fn generate(arguments: &Generate, out: &mut impl Write) -> Result<(),
     if no_answers {
         exercises.iter_mut().for_each(|exercise| exercise.expect = Expect::default());
     }
-    Ok(write!(out, "{}", files::set_to_toml(&format!("Exercises, seed {seed}"), &exercises))?)
+    Ok(write!(
+        out,
+        "{}",
+        files::set_to_toml(&format!("Exercises, seed {seed}"), &exercises, notation.decimals)
+    )?)
 }

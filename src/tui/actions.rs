@@ -59,7 +59,7 @@ impl App {
                 app.ask_file_name(
                     "Save the problem as",
                     &format!("{}.toml", exercise.id),
-                    files::to_toml(&exercise),
+                    files::to_toml(&exercise, app.options.notation.decimals),
                 );
             }),
             (Screen::Editor, Command::Back) if self.draft.is_empty() => self.editor = None,

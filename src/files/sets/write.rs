@@ -10,14 +10,14 @@ use crate::model::{Constraint, Program};
 use crate::number::Rational;
 use crate::tutor::{Exercise, Expect};
 
-pub fn to_toml(exercise: &Exercise) -> String {
-    format!("version = {VERSION}\n{}", problem(exercise, "expect"))
+pub fn to_toml(exercise: &Exercise, decimals: bool) -> String {
+    format!("version = {VERSION}\n{}", problem(exercise, "expect", decimals))
 }
 
-pub fn set_to_toml(title: &str, exercises: &[Exercise]) -> String {
-    let problems = exercises
-        .iter()
-        .map(|exercise| format!("\n[[problem]]\n{}", problem(exercise, "problem.expect")));
+pub fn set_to_toml(title: &str, exercises: &[Exercise], decimals: bool) -> String {
+    let problems = exercises.iter().map(|exercise| {
+        format!("\n[[problem]]\n{}", problem(exercise, "problem.expect", decimals))
+    });
     format!("version = {VERSION}\ntitle = {}\n{}", quoted(title), problems.format(""))
 }
 
@@ -47,7 +47,7 @@ impl Keys {
     }
 }
 
-fn problem(exercise: &Exercise, expect_header: &str) -> String {
+fn problem(exercise: &Exercise, expect_header: &str, decimals: bool) -> String {
     let Exercise { id, title, text, hints, program, setup, strategy, style, enforce_rule, expect } =
         exercise;
     let mut keys = Keys::default();
@@ -55,7 +55,7 @@ fn problem(exercise: &Exercise, expect_header: &str) -> String {
     keys.optional("title", title.as_ref().map(quoted));
     keys.optional("text", text.as_ref().map(quoted));
     keys.block("hints", hints.iter().map(quoted));
-    write_program(&mut keys, program);
+    write_program(&mut keys, program, decimals);
     keys.optional("basis", setup.basis.as_ref().map(|basis| list(basis.iter().map(quoted))));
     keys.setting("method", setup.method);
     keys.setting("artificials", setup.artificials);
@@ -66,13 +66,13 @@ fn problem(exercise: &Exercise, expect_header: &str) -> String {
     keys.optional("enforce_rule", enforce_rule.then_some(true));
     if *expect != Expect::default() {
         keys.0 += &format!("\n[{expect_header}]\n");
-        write_expect(&mut keys, expect);
+        write_expect(&mut keys, expect, decimals);
     }
     keys.0
 }
 
-fn write_program(keys: &mut Keys, program: &Program) {
-    let lines = Lines::new(program);
+fn write_program(keys: &mut Keys, program: &Program, decimals: bool) {
+    let (lines, number) = (Lines::new(program, decimals), |value| number(value, decimals));
     let sense = if program.maximizes() { "maximize" } else { "minimize" };
     let as_text = lines.are_plain();
     if !as_text || lines.need_declaring() {
@@ -86,11 +86,15 @@ fn write_program(keys: &mut Keys, program: &Program) {
     }
     keys.set(sense, list(program.costs.iter().map(number)));
     keys.optional("constant", (!program.constant.is_zero()).then(|| number(&program.constant)));
-    let rows = program.constraints.iter().map(|row| row_of_numbers(row, program.variables.len()));
+    let rows = program
+        .constraints
+        .iter()
+        .map(|row| row_of_numbers(row, program.variables.len(), decimals));
     keys.block("subject_to", rows.chain(lines.signs().map(quoted)));
 }
 
-fn row_of_numbers(row: &Constraint, width: usize) -> String {
+fn row_of_numbers(row: &Constraint, width: usize, decimals: bool) -> String {
+    let number = |value| number(value, decimals);
     let mut cells = vec!["0".to_owned(); width];
     for (column, coefficient) in &row.terms {
         cells[*column] = number(coefficient);
@@ -99,7 +103,8 @@ fn row_of_numbers(row: &Constraint, width: usize) -> String {
     list(name.chain(cells).chain([quoted(relation_text(row.relation)), number(&row.rhs)]))
 }
 
-fn write_expect(keys: &mut Keys, expect: &Expect) {
+fn write_expect(keys: &mut Keys, expect: &Expect, decimals: bool) {
+    let number = |value| number(value, decimals);
     let Expect { status, objective, solution, unique, pivots } = expect;
     keys.optional("status", status.map(quoted));
     keys.optional("objective", objective.as_ref().map(number));
@@ -123,8 +128,8 @@ fn list(mut items: impl Iterator<Item = String>) -> String {
     format!("[{}]", items.join(", "))
 }
 
-fn number(value: &Rational) -> String {
-    bare_if_integer(number_text(value))
+fn number(value: &Rational, decimals: bool) -> String {
+    bare_if_integer(number_text(value, decimals))
 }
 
 /// Other TOML readers keep only 64-bit integers exact.

@@ -90,11 +90,11 @@ pub fn normal_name(text: &str) -> String {
     name
 }
 
-/// The underscore between a letter and a closing number, which only says "subscript".
+/// A name's one underscore, between a letter and a closing number, which only says "subscript".
 fn subscript_mark(name: &str) -> Option<usize> {
     let (stem, number) = name.trim_end_matches(['\'', '⁺', '⁻']).rsplit_once('_')?;
     let is_number = !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit());
-    (is_number && stem.ends_with(char::is_alphabetic)).then_some(stem.len())
+    (is_number && stem.ends_with(char::is_alphabetic) && !stem.contains('_')).then_some(stem.len())
 }
 
 /// A name in backticks.
@@ -142,7 +142,7 @@ mod tests {
             ("x_1_2", "x_1_2"),
             ("production_0_a", "production_0_a"),
             ("a_1b", "a_1b"),
-            ("oak_table_2", "oak_table2"),
+            ("oak_table_2", "oak_table_2"),
             ("`x_1`", "x_1"),
             ("x_{A}", "x_A"),
             ("größe", "größe"),

@@ -19,7 +19,7 @@ use crate::tutor::Exercise;
 /// The title and the program. A row's name is left out if it cannot be typed.
 pub fn to_typed(exercise: &Exercise) -> String {
     let program = &exercise.program;
-    let lines = Lines::new(program);
+    let lines = Lines::new(program, false);
     let mut text = String::new();
     if let Some(title) = &exercise.title {
         let plain = read_typed("", &format!("{title}\nmax x"));
@@ -42,14 +42,15 @@ pub struct Lines<'a> {
     names: Vec<String>,
     /// Whether the objective names every variable, which fixes their order and keeps unused ones.
     zero_costs: bool,
+    decimals: bool,
 }
 
 impl<'a> Lines<'a> {
-    pub fn new(program: &'a Program) -> Self {
+    pub fn new(program: &'a Program, decimals: bool) -> Self {
         let names = program.variables.iter().map(|Variable { name, .. }| {
             if is_typable(name) { name.clone() } else { quoted(name) }
         });
-        let mut lines = Self { program, names: names.collect(), zero_costs: false };
+        let mut lines = Self { program, names: names.collect(), zero_costs: false, decimals };
         lines.zero_costs = !lines.come_in_order();
         lines
     }
@@ -95,7 +96,7 @@ impl<'a> Lines<'a> {
         let Program { costs, constant, .. } = self.program;
         let terms = costs.iter().zip(&self.names).filter(|(c, _)| self.zero_costs || !c.is_zero());
         let constant = Some((constant, "")).filter(|_| !constant.is_zero());
-        sum(terms.map(|(cost, name)| (cost, name.as_str())).chain(constant))
+        sum(terms.map(|(cost, name)| (cost, name.as_str())).chain(constant), self.decimals)
     }
 
     pub fn row(&self, row: &Constraint) -> String {
@@ -103,10 +104,14 @@ impl<'a> Lines<'a> {
         let like_a_sign = row.rhs.is_zero() && row.relation != Relation::Equal;
         let left = match &row.terms[..] {
             [(j, a)] if a.is_one() && like_a_sign => format!("1 {}", self.names[*j]),
-            terms => sum(terms.iter().map(|(j, a)| (a, self.names[*j].as_str()))),
+            terms => sum(terms.iter().map(|(j, a)| (a, self.names[*j].as_str())), self.decimals),
         };
         let label = label.map(|name| format!("{name}: ")).unwrap_or_default();
-        format!("{label}{left} {} {}", relation_text(row.relation), number_text(&row.rhs))
+        format!(
+            "{label}{left} {} {}",
+            relation_text(row.relation),
+            number_text(&row.rhs, self.decimals)
+        )
     }
 
     /// One line for each sign that some variable has.
@@ -121,7 +126,7 @@ impl<'a> Lines<'a> {
     }
 }
 
-fn sum<'a>(terms: impl Iterator<Item = (&'a Rational, &'a str)>) -> String {
+fn sum<'a>(terms: impl Iterator<Item = (&'a Rational, &'a str)>, decimals: bool) -> String {
     let mut text = String::new();
     for (coefficient, name) in terms {
         text += match (text.is_empty(), coefficient.is_negative()) {
@@ -131,16 +136,17 @@ fn sum<'a>(terms: impl Iterator<Item = (&'a Rational, &'a str)>) -> String {
             (false, true) => " - ",
         };
         text += &match coefficient.abs() {
-            size if name.is_empty() => number_text(&size),
+            size if name.is_empty() => number_text(&size, decimals),
             size if size.is_one() => name.into(),
-            size => format!("{} {name}", number_text(&size)),
+            size => format!("{} {name}", number_text(&size, decimals)),
         };
     }
     if text.is_empty() { "0".into() } else { text }
 }
 
-/// A fraction, or a decimal where that is shorter. Past the limit on digits, zeros become an exponent.
-pub fn number_text(value: &Rational) -> String {
+/// A fraction, or a decimal where that is shorter or is asked for.
+/// Past the limit on digits, zeros become an exponent.
+pub fn number_text(value: &Rational, decimals: bool) -> String {
     let fraction = value.to_string();
     let compact = |integer: &str| {
         let zeros = (integer.len() - integer.trim_end_matches('0').len()).min(1000);
@@ -151,7 +157,9 @@ pub fn number_text(value: &Rational) -> String {
         }
     };
     match value.to_decimal() {
-        Some(decimal) if decimal.len() < fraction.len().min(1000) => decimal,
+        Some(decimal) if decimal.len() < 1000 && (decimals || decimal.len() < fraction.len()) => {
+            decimal
+        }
         _ => fraction.split('/').map(compact).join("/"),
     }
 }
