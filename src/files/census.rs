@@ -44,11 +44,23 @@ fn code(line: &str) -> &str {
     if line.contains('/') { line.split("//").next().unwrap_or_default() } else { line }
 }
 
-/// How many different names follow a sign. Each marks one bit, and two that share a bit count once.
+/// The names that a line such as `x1, x2 >= 0` or `x1 free` is about.
+fn signed_names(code: &str) -> impl Iterator<Item = &[u8]> {
+    let line = code.trim_matches([' ', '\t', '"', ',', ';']);
+    let bound = || line.strip_suffix('0')?.trim_end().strip_suffix(['=', '≥', '≤']);
+    let names = bound().or_else(|| line.strip_suffix(" free")).filter(|names| !names.contains(':'));
+    names.into_iter().flat_map(|names| names.as_bytes().split(|&byte| byte == b','))
+}
+
+/// How many different names follow a sign or have a sign line. Each marks one bit, and two that share a bit count once.
 fn variables(text: &str) -> usize {
     let mut marks = vec![0_u8; text.len()];
     let is_sign = |byte: &u8| matches!(byte, b'+' | b'-');
-    for term in text.lines().flat_map(|line| code(line).as_bytes().split(is_sign).skip(1)) {
+    let terms = text
+        .lines()
+        .map(code)
+        .flat_map(|code| code.as_bytes().split(is_sign).skip(1).chain(signed_names(code)));
+    for term in terms {
         let coefficient =
             term.iter().take_while(|b| matches!(b, b' ' | b'*' | b'.'..=b'9')).count();
         let name = term[coefficient..].split(|b| !b.is_ascii_alphanumeric() && *b != b'_').next();
@@ -75,5 +87,8 @@ mod tests {
         let sum: String = (1..=125_000).map(|j| format!(" + 2 x{j} - x1")).collect();
         assert!(check_width(&sum, || 16).is_ok());
         assert!(check_width(&sum, || 17).unwrap_err().cause.contains("2,000,000"));
+        let signs: String =
+            (1..=125_000).map(|j| format!("x{j} >= 0\nrow{j}: x1 >= 0\n")).collect();
+        assert!(check_width(&signs, || 16).is_ok() && check_width(&signs, || 17).is_err());
     }
 }

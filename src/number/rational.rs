@@ -16,6 +16,8 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::gcd;
 
 /// An exact rational number. It prints in lowest terms, as `-17/4`, and parses back.
+///
+/// As with integers, dividing by zero panics.
 #[derive(Clone)]
 pub struct Rational(BigRational);
 
@@ -267,7 +269,12 @@ impl From<i64> for Rational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.clone().reduced().0.fmt(f)
+        let Self(reduced) = self.clone().reduced();
+        // Most entries are small integers, which the machine prints many times faster.
+        match reduced.numer().to_i64().filter(|_| reduced.denom().is_one()) {
+            Some(small) => small.fmt(f),
+            None => reduced.fmt(f),
+        }
     }
 }
 

@@ -1,7 +1,5 @@
 //! What leads from one screen to another, and what a choice in a panel does.
 
-use std::io::ErrorKind;
-use std::path::Path;
 use std::time::SystemTime;
 
 use itertools::Itertools;
@@ -12,9 +10,9 @@ use super::demo::Demo;
 use super::editor::{self, Editor};
 use super::panel::Panel;
 use crate::files::{self, Existing, Standing};
-use crate::notation::{Block, Format, count};
+use crate::notation::{Format, count};
 use crate::simplex::{Column, EngineKind, Method, NodeId, Rule, StartError, Status};
-use crate::tutor::{self, Attempt, Exercise, Kind, Order};
+use crate::tutor::{self, Exercise, Kind, Order};
 
 #[derive(Debug, Clone)]
 pub enum Action {
@@ -301,95 +299,5 @@ impl App {
             count(self.library.size(), "problem")
         );
         self.panels.push(Panel::menu(title, items, 0).under(vec![advice.into()]));
-    }
-
-    /// The work on each problem of the current set, wherever that work is now.
-    fn attempts(&self) -> Vec<Attempt> {
-        let attempt = |item| {
-            let open =
-                self.desk.as_ref().filter(|(_, own)| *own == Some(item)).map(|(desk, _)| desk);
-            if let Some(desk) = open.or(self.parked.get(&item)) {
-                return Some(desk.session.attempt());
-            }
-            let (set, entry) = self.library.get(item)?;
-            let exercise = entry.exercise.as_ref().ok().filter(|_| self.library.is_worked(item))?;
-            Some(self.home.open(&set.title, &exercise.clone().into()).ok()?.0.attempt())
-        };
-        self.library
-            .current_set()
-            .filter_map(attempt)
-            .filter(|attempt| attempt.claim.is_some() || !attempt.pivots.is_empty())
-            .collect()
-    }
-
-    fn hand_in(&mut self, student: String) {
-        let attempts = self.attempts();
-        if attempts.is_empty() {
-            self.panels.push(Panel::pager(
-                "Nothing to hand in",
-                vec![Block::Paragraph("No problem of this set has been begun.".into())],
-            ));
-        } else {
-            let finished = attempts.iter().filter(|attempt| attempt.claim.is_some()).count();
-            let set = self
-                .library
-                .get(self.library.cursor)
-                .map(|(set, _)| set.title.clone())
-                .unwrap_or_default();
-            let title = format!(
-                "{set}: {finished} of {} finished. Write to",
-                self.library.current_set().len()
-            );
-            self.ask_file_name(
-                &title,
-                &format!("{student}-{}.toml", set.to_lowercase()),
-                files::work_to_toml(&student, &attempts),
-            );
-        }
-        self.student = student;
-    }
-
-    fn ask_file_name(&mut self, title: &str, name: &str, text: String) {
-        // The name comes from a file or a student, and must not lead out of this folder unseen.
-        let name = name.replace(|c: char| !c.is_alphanumeric() && !"-_.".contains(c), "-");
-        self.panels.push(Panel::prompt(
-            title,
-            name.trim_start_matches(['.', '-']),
-            Purpose::File(text),
-        ));
-    }
-
-    fn write(&mut self, path: String, text: String, existing: Existing) {
-        match files::save(Path::new(&path), &text, existing) {
-            Ok(()) => {
-                self.notice = Some(format!(
-                    "Saved {}.",
-                    files::printable(
-                        &std::path::absolute(&path).unwrap_or(path.into()).to_string_lossy()
-                    )
-                ));
-                if let Some(editor) = &mut self.editor {
-                    editor.mark_saved();
-                    self.draft.clear();
-                }
-            }
-            Err(error) => {
-                self.panels.push(Panel::prompt(
-                    "Choose another name",
-                    &path,
-                    Purpose::File(text.clone()),
-                ));
-                if error.kind() == ErrorKind::AlreadyExists {
-                    let title = format!("{path} exists already");
-                    let items = vec![
-                        ("choose another name".into(), Action::Close),
-                        ("replace it".into(), Action::Overwrite { path, text }),
-                    ];
-                    self.panels.push(Panel::menu(title, items, 0));
-                } else {
-                    self.notice = Some(format!("Could not write {path} ({}).", error.kind()));
-                }
-            }
-        }
     }
 }

@@ -10,9 +10,11 @@ mod commands;
 mod demo;
 mod desk;
 mod editor;
+mod input;
 mod library;
 mod panel;
 mod plot;
+mod saving;
 mod scroll;
 mod terminal;
 #[cfg(test)]
