@@ -1,5 +1,6 @@
 //! Exact numbers: reading, printing, and `a + bM`.
 
+mod answer;
 mod cost;
 mod gcd;
 mod packed;

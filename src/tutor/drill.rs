@@ -198,6 +198,16 @@ impl Drill {
 
     /// Checks the current cell, and moves on if it is right.
     pub fn answer(&mut self, text: &str, notation: &Notation) -> Result<(), Verdict> {
+        let check = |comma| self.check(&text.replace(',', comma), notation);
+        // `1,250` is right if either reading of its comma is.
+        if !(groups_thousands(text) && check("").is_ok()) {
+            check(".")?;
+        }
+        self.answered.extend(self.waiting.pop());
+        Ok(())
+    }
+
+    fn check(&self, text: &str, notation: &Notation) -> Result<(), Verdict> {
         let none = ["-", "−", "none", "no", "n", "inf", "∞"]
             .contains(&text.trim().to_lowercase().as_str());
         let read = || {
@@ -206,19 +216,17 @@ impl Drill {
                     "Cannot read that: {error}. Type a number such as 3, -0.5 or 2/3."
                 ))
             };
-            text.replace(',', ".").replace(['÷', ':'], "/").parse::<Cost>().map_err(unclear)
+            text.parse::<Cost>().map_err(unclear)
         };
         match (self.ratio_parts(), self.target().zip(self.current())) {
             (Some(parts), _) => {
-                self.check_ratio(parts, if none { None } else { Some(read()?) }, notation)?
+                self.check_ratio(parts, if none { None } else { Some(read()?) }, notation)
             }
             (_, Some(((pivot, after), spot))) => {
-                self.check_entry(pivot, after, spot, &read()?, notation)?
+                self.check_entry(pivot, after, spot, &read()?, notation)
             }
-            _ => {}
+            _ => Ok(()),
         }
-        self.answered.extend(self.waiting.pop());
-        Ok(())
     }
 
     fn check_ratio(
@@ -291,6 +299,15 @@ impl Drill {
             slip(typed, Some(&right), notation)
         })
     }
+}
+
+/// Whether every comma stands between a digit and exactly three more.
+fn groups_thousands(text: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    !text.trim_start_matches(|c| !is_digit(c)).starts_with('0')
+        && text.split(',').tuple_windows().all(|(before, after)| {
+            before.ends_with(is_digit) && after.chars().take_while(|&c| is_digit(c)).count() == 3
+        })
 }
 
 /// A wrong number that no named mistake explains.

@@ -40,11 +40,16 @@ impl Desk {
         }
     }
 
+    /// Whether the key `m` is part of an answer, rather than a command.
+    pub(super) fn has_m(&self) -> bool {
+        self.snapshot().form().method == Method::BigM
+    }
+
     /// Takes a character of the answer. Before the first one, most letters are still commands;
     /// after it nothing is dropped, since that could turn a right answer into a wrong one.
     pub fn type_char(&mut self, c: char) -> bool {
+        let has_m = self.has_m();
         let Some(by_hand) = &mut self.turn.by_hand else { return false };
-        let has_m = self.session.snapshot().form().method == Method::BigM;
         let begins = !c.is_ascii_alphabetic() || "nM".contains(c) || (c == 'm' && has_m);
         let wanted = c != '?' && !c.is_control() && (begins || !by_hand.typed.is_empty());
         if wanted && !(c == ' ' && by_hand.typed.is_empty()) {

@@ -243,7 +243,7 @@ impl Desk {
             chain!(
                 [(Confirm, "check"), (Hint, "hint"), (Back, "back")],
                 cells,
-                [(Level, "more help")]
+                (!self.has_m()).then_some((Level, "more help"))
             )
             .collect()
         } else if turn.half_chosen {
