@@ -4,7 +4,7 @@
 //! A damaged file is set aside rather than overwritten, and a newer one is not touched at all.
 
 use std::fs;
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use serde::de::DeserializeOwned;
@@ -76,8 +76,23 @@ impl Home {
         Ok(printable_lines(&draft.unwrap_or_default().text))
     }
 
-    pub fn save_draft(&self, text: &str) -> Result<(), String> {
-        self.replace("draft.json", &Draft { text: text.into() })
+    /// Replaces the draft that was `known`. Any other is a second copy's, and moves to a file of its own.
+    pub fn save_draft(&self, known: &str, text: &str) -> Option<String> {
+        let (found, mut news) = match self.draft() {
+            Ok(found) => (found, None),
+            Err(trouble) => (String::new(), Some(trouble)),
+        };
+        if !["", known, text].contains(&found.as_str()) {
+            let aside = unused(|n| self.0.join(format!("draft-{n}.txt")));
+            if let Err(error) = save(&aside, &found, Existing::Keep) {
+                return Some(could_not_save(&aside, &error));
+            }
+            news = Some(format!(
+                "Another draft was saved meanwhile. It is kept as {}.",
+                shown(&aside)
+            ));
+        }
+        self.replace("draft.json", &Draft { text: text.into() }).err().or(news)
     }
 
     fn replace<T: Serialize + DeserializeOwned>(
@@ -126,10 +141,7 @@ pub(super) fn recover<T: DeserializeOwned>(
         }
         Err(Trouble::Io(kind)) => Err(format!("Not saving: {name} cannot be read ({kind}).")),
         Ok(Some(_)) | Err(Trouble::Damaged) => {
-            let aside = (1..)
-                .map(|n| path.with_extension(format!("damaged-{n}")))
-                .find(|aside| !aside.exists());
-            let aside = aside.unwrap_or_default();
+            let aside = unused(|n| path.with_extension(format!("damaged-{n}")));
             Err(match fs::rename(path, &aside) {
                 Ok(()) => format!(
                     "A saved file was damaged, so this starts afresh. It is kept as {}.",
@@ -153,13 +165,15 @@ pub(super) fn store(path: &Path, content: &impl Serialize) -> Result<(), String>
             Existing::Replace,
         )
     };
-    write().map_err(|error| {
-        format!(
-            "Could not save ({}): {}. What was saved before is safe.",
-            error.kind(),
-            shown(path)
-        )
-    })
+    write().map_err(|error| could_not_save(path, &error))
+}
+
+fn could_not_save(path: &Path, error: &io::Error) -> String {
+    format!("Could not save ({}): {}. What was saved before is safe.", error.kind(), shown(path))
+}
+
+fn unused(numbered: impl Fn(usize) -> PathBuf) -> PathBuf {
+    (1..).map(numbered).find(|path| !path.exists()).unwrap_or_default()
 }
 
 fn shown(path: &Path) -> String {

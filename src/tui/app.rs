@@ -154,8 +154,8 @@ impl App {
             news = news.or(self.home.save_preferences(&self.saved_preferences).err());
         }
         if self.draft != self.saved_draft {
-            self.saved_draft = self.draft.clone();
-            news = news.or(self.home.save_draft(&self.draft).err());
+            let known = std::mem::replace(&mut self.saved_draft, self.draft.clone());
+            news = news.or(self.home.save_draft(&known, &self.draft));
         }
         let has_news = news.is_some();
         self.notice = news.or(self.notice.take());

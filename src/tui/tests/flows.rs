@@ -229,6 +229,18 @@ fn an_export_is_the_students_own_path_and_overwrites_nothing_unasked() {
 }
 
 #[test]
+fn a_second_copy_does_not_discard_the_draft_of_the_first() {
+    let mut seat = Seat::at("two-variables");
+    let home = Home::at(seat.home.path());
+    assert_eq!(home.save_draft("", "max first"), None);
+    assert!(seat.press("Nmax second").app.persist());
+    seat.shows("Another draft");
+    assert_eq!(home.draft().unwrap(), "max second");
+    assert_eq!(fs::read_to_string(seat.home.path().join("draft-1.txt")).unwrap(), "max first");
+    assert!(!seat.press("2").app.persist());
+}
+
+#[test]
 fn the_summary_counts_mistakes_and_offers_a_fresh_problem() {
     let mut seat = Seat::at("three-products");
     seat.press("⏎⏎⏎⎋→→→⏎S")
