@@ -3,16 +3,34 @@
 //! Each piece is parsed alone, so a syntax error stays within its problem. Rows are
 //! counted on the way, so that a tableau past the limit is refused before its values are built.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
 use crate::files::limits::{self, MAX_NESTING, MAX_PROBLEMS, Size};
 use crate::files::{Fault, census};
 
+const PROBLEM: &str = "problem";
+const BLANK: [char; 2] = [' ', '\t'];
+
 pub struct Block<'a> {
     pub offset: usize,
-    pub text: &'a str,
+    /// Its headers are in lower case, since TOML would take `Problem` for another table.
+    pub text: Cow<'a, str>,
     count: RowCount,
 }
 
-impl Block<'_> {
+impl<'a> Block<'a> {
+    /// `names` are the places in the whole text where a header has the word `problem`.
+    fn new(whole: &'a str, span: Range<usize>, names: &[usize], count: RowCount) -> Self {
+        let (offset, mut text) = (span.start, Cow::Borrowed(&whole[span]));
+        for name in names.iter().map(|at| at - offset..at - offset + PROBLEM.len()) {
+            if text[name.clone()] != *PROBLEM {
+                text.to_mut()[name].make_ascii_lowercase();
+            }
+        }
+        Self { offset, text, count }
+    }
+
     pub fn check_limits(&self) -> Result<(), Fault> {
         let first_line = 0..self.text.lines().next().map_or(0, str::len);
         if self.count.deepest > MAX_NESTING {
@@ -26,7 +44,7 @@ impl Block<'_> {
             return Err(limits::too_many_problems(first_line));
         }
         self.count.size.check(&first_line)?;
-        census::check_width(self.text, || self.count.size.rows)
+        census::check_width(&self.text, || self.count.size.rows)
     }
 }
 
@@ -35,15 +53,18 @@ pub fn split(text: &str) -> Result<(Block<'_>, Vec<Block<'_>>), Fault> {
     let bytes = text.as_bytes();
     let mut blocks = Vec::new();
     let (mut offset, mut at) = (0, 0);
-    let mut rows = RowCount::default();
+    let (mut rows, mut names) = (RowCount::default(), Vec::new());
     while let Some(&byte) = bytes.get(at) {
-        if (at == 0 || bytes[at - 1] == b'\n') && is_header(&text[at..]) {
+        let line = if at == 0 || bytes[at - 1] == b'\n' { &text[at..] } else { "" };
+        if is_header(line) {
             if blocks.len() == MAX_PROBLEMS {
                 return Err(limits::too_many_problems(at..at + "[[problem]]".len()));
             }
-            blocks.push(Block { offset, text: &text[offset..at], count: rows });
-            (offset, rows) = (at, RowCount::default());
+            blocks.push(Block::new(text, offset..at, &names, rows));
+            (offset, rows, names) = (at, RowCount::default(), Vec::new());
         }
+        let rest = after_name(line, "[[").or_else(|| after_name(line, "["));
+        names.extend(rest.map(|rest| text.len() - rest.len() - PROBLEM.len()));
         let length = match byte {
             b'#' => text[at..].find('\n').unwrap_or(text.len() - at),
             b'"' | b'\'' => string_length(&text[at..]),
@@ -52,17 +73,19 @@ pub fn split(text: &str) -> Result<(Block<'_>, Vec<Block<'_>>), Fault> {
         rows.see(&bytes[at..at + length]);
         at += length;
     }
-    blocks.push(Block { offset, text: &text[offset..], count: rows });
+    blocks.push(Block::new(text, offset..text.len(), &names, rows));
     Ok((blocks.remove(0), blocks))
 }
 
 fn is_header(line: &str) -> bool {
-    let blank = [' ', '\t'];
-    let name = line.trim_start_matches(blank).strip_prefix("[[");
-    name.and_then(|name| name.trim_start_matches(blank).split_at_checked("problem".len()))
-        .is_some_and(|(name, rest)| {
-            name.eq_ignore_ascii_case("problem") && rest.trim_start_matches(blank).starts_with(']')
-        })
+    after_name(line, "[[").is_some_and(|rest| rest.trim_start_matches(BLANK).starts_with(']'))
+}
+
+/// What follows these brackets and the word `problem` at the start of a line.
+fn after_name<'a>(line: &'a str, brackets: &str) -> Option<&'a str> {
+    let inside = line.trim_start_matches(BLANK).strip_prefix(brackets)?.trim_start_matches(BLANK);
+    let (name, rest) = inside.split_at_checked(PROBLEM.len())?;
+    name.eq_ignore_ascii_case(PROBLEM).then_some(rest)
 }
 
 /// A string that is not closed ends with its line, or with its problem if it may span lines.

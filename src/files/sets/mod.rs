@@ -75,8 +75,8 @@ fn read_set(source: &Source<'_>, sense: Option<Sense>) -> Result<Set, Fault> {
     }
     for block in &blocks {
         match parse(block) {
-            Ok(document) => reader.add(only_problem(&document), id_in(block.text), block.offset),
-            Err(fault) => reader.add(Err(fault), id_in(block.text), block.offset),
+            Ok(document) => reader.add(only_problem(&document), id_in(&block.text), block.offset),
+            Err(fault) => reader.add(Err(fault), id_in(&block.text), block.offset),
         }
     }
     if let (Some(value), true) = (inline, reader.entries.is_empty()) {
@@ -89,9 +89,9 @@ fn read_set(source: &Source<'_>, sense: Option<Sense>) -> Result<Set, Fault> {
     })
 }
 
-fn parse<'a>(block: &Block<'a>) -> Result<Document<'a>, Fault> {
+fn parse<'a>(block: &'a Block<'_>) -> Result<Document<'a>, Fault> {
     block.check_limits()?;
-    Document::parse(block.text)
+    Document::parse(&block.text)
 }
 
 fn only_problem<'a>(document: &'a Document<'_>) -> Result<Table<'a>, Fault> {

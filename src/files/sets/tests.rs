@@ -70,6 +70,17 @@ fn a_set_gives_defaults_and_positions() {
 }
 
 #[test]
+fn headers_need_not_agree_in_letter_case() {
+    let text =
+        "[[Problem]]\nmax = 'x'\ntext = '''\n[PROBLEM.x]'''\n [ problem.Expect]\nobjective = 2";
+    for text in [text.into(), text.replace("[ problem", "[PROBLEM")] {
+        let exercise = only(&text);
+        assert_eq!(exercise.expect.objective, Some(number("2")));
+        assert_eq!(exercise.text.as_deref(), Some("[PROBLEM.x]"));
+    }
+}
+
+#[test]
 fn a_name_matches_as_written_before_it_is_respelled() {
     let exercise = only(
         r#"max = "`x_1` + x1 + x_2"
