@@ -170,6 +170,19 @@ fn bases_lists_the_infeasible_ones_too() {
 }
 
 #[test]
+fn a_projection_is_on_the_variables_that_move_or_on_those_asked_for() {
+    let problem = "max -a - b + c + 2 d\na + b + c + d <= 3\nd <= 2";
+    let plot = |options: &str| run(&format!("plot -{options}"), problem);
+    assert!(plot("").out.contains("projected on c, d"));
+    assert!(plot(" --axes b,c").out.contains("projected on b, c"));
+    assert!(run("plot three-products --axes x3,x1", "").out.contains("projected on x3, x1"));
+    for wrong in ["a", "a,a", "a,e", "a,b,c"] {
+        let refusal = plot(&format!(" --axes {wrong}"));
+        assert!(refusal.status == 2 && refusal.err.contains("name two of"), "{wrong}");
+    }
+}
+
+#[test]
 fn the_revised_method_wins_on_a_wide_sparse_problem() {
     let engines = json_of("compare wide-sparse --engines", "");
     for measure in ["operations", "stored"] {

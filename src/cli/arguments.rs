@@ -257,6 +257,9 @@ pub struct Plot {
     pub source: Source,
     #[command(flatten)]
     pub settings: Settings,
+    /// Project the path on these two variables, instead of drawing the region
+    #[arg(long, value_name = "x1,x3")]
+    pub axes: Option<String>,
 }
 
 #[derive(Debug, Args)]

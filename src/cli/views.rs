@@ -10,10 +10,11 @@ use super::arguments::{Course, Pick, Plot, Source};
 use super::output;
 use super::sets::entries;
 use super::solve::{opening_moves, walk};
-use crate::files::{Diagnostic, Home};
+use crate::files::{Diagnostic, Home, items};
 use crate::geometry::{self, BasicSolution, Region};
+use crate::model::Program;
 use crate::notation::picture::{self, Camera, Focus, Scene};
-use crate::notation::{Block, Document, Format, Notation, json};
+use crate::notation::{Block, Document, Format, Notation, json, listed};
 use crate::simplex::EngineKind;
 use crate::tui::{self, App, Options};
 
@@ -25,6 +26,7 @@ fn options(arguments: &Course, notation: Notation) -> Options {
         engines: settings.engines(),
         rule: settings.rule,
         max_pivots: settings.max_pivots,
+        alters_problems: false,
     }
 }
 
@@ -39,10 +41,14 @@ fn show(app: App, instead: &str) -> Result<(), Failure> {
 
 pub(super) fn tutor(arguments: &Course, notation: Notation) -> Result<(), Failure> {
     let mut sets = arguments.pick.sets(arguments.problem.as_deref())?;
+    let mut options = options(arguments, notation);
     for exercise in
         sets.iter_mut().flat_map(|set| &mut set.entries).flat_map(|entry| &mut entry.exercise)
     {
-        *exercise = arguments.settings.applied_to(exercise.clone());
+        let altered = arguments.settings.applied_to(exercise.clone());
+        options.alters_problems |=
+            altered != *exercise && altered.identity() != exercise.identity();
+        *exercise = altered;
     }
     let opening = match entries(&sets).exactly_one() {
         Ok(entry) => {
@@ -58,7 +64,7 @@ pub(super) fn tutor(arguments: &Course, notation: Notation) -> Result<(), Failur
         }
         Err(_) => Vec::new(),
     };
-    let app = App::tutor(sets, Home::locate(), options(arguments, notation), &opening);
+    let app = App::tutor(sets, Home::locate(), options, &opening);
     show(app, "`pivot-tutor solve PROBLEM` prints the tableaux instead")
 }
 
@@ -115,12 +121,27 @@ pub(super) fn plot(
 ) -> Result<(), Failure> {
     let settings = &arguments.settings;
     let exercise = settings.applied_to(arguments.source.exercise(notation)?);
+    let axes = arguments.axes.as_ref().map(|list| axes(&exercise.program, list)).transpose()?;
     let (opening, mut path) = (opening_moves(&exercise, settings, notation)?, Vec::new());
     walk(exercise.first_step(EngineKind::Tableau)?, &opening, settings.max_pivots, |step, _| {
         path.push(step.snapshot.clone());
         Ok(())
     })?;
-    let (region, path) = (Region::of(&exercise.program), path.iter().collect_vec());
-    let scene = Scene::new(&region, &path, Focus::None, &Camera::default(), &notation);
+    let (mut region, path) = (Region::of(&exercise.program), path.iter().collect_vec());
+    region.shape.take_if(|_| axes.is_some());
+    let camera = axes.map_or_else(|| Camera::following(&path), Camera::on);
+    let scene = Scene::new(&region, &path, Focus::None, &camera, &notation);
     Ok(write!(out, "{}", picture::svg(&scene, exercise.title(), notation.ascii))?)
+}
+
+fn axes(program: &Program, list: &str) -> Result<[usize; 2], Diagnostic> {
+    let names = || program.variables.iter().map(|variable| &variable.name);
+    let positions = items(list).map(|name| names().position(|known| known == name));
+    match positions.collect_array() {
+        Some([Some(across), Some(up)]) if across != up => Ok([across, up]),
+        _ => Err(Diagnostic::plain(
+            format!("--axes needs two different variables of the problem, not `{list}`"),
+            &format!("name two of {}, with a comma between", listed(names(), "and")),
+        )),
+    }
 }

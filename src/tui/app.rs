@@ -34,6 +34,8 @@ pub struct Options {
     pub engines: [EngineKind; 4],
     pub rule: Option<Rule>,
     pub max_pivots: usize,
+    /// Whether an option has changed which pivots are right in some problem.
+    pub alters_problems: bool,
 }
 
 /// The screens lie on each other in this order, and the last that is open shows.

@@ -10,6 +10,9 @@ use crate::files::{self, Existing};
 use crate::notation::Block;
 use crate::tutor::Attempt;
 
+const ALTERED: &str = "Your options change how this set is worked, but it is graded as it was \
+    handed out, so right pivots may be marked wrong. Work it without those options.";
+
 impl App {
     /// The work on each problem of the current set, wherever that work is now.
     fn attempts(&self) -> Vec<Attempt> {
@@ -53,6 +56,7 @@ impl App {
                 &format!("{student}-{}.toml", set.to_lowercase()),
                 files::work_to_toml(&student, &attempts),
             );
+            self.notice = self.options.alters_problems.then(|| ALTERED.into());
         }
         self.student = student;
     }

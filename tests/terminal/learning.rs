@@ -108,6 +108,17 @@ fn work_that_is_handed_in_is_graded() {
 }
 
 #[test]
+fn handing_in_warns_of_an_option_that_grading_will_not_know() {
+    for (option, warns) in [("--artificials=always", true), ("--rule=bland", false)] {
+        let user = User::new();
+        user.write("quiz.toml", QUIZ);
+        let mut tutor = user.open(&["quiz.toml", option]);
+        tutor.send(ENTER).send(" ws1024").send(ENTER).wait_for("s1024-quiz.toml");
+        assert_eq!(tutor.shows("graded as it was"), warns, "{option}");
+    }
+}
+
+#[test]
 fn a_problem_comes_down_a_pipe_while_keys_come_from_the_terminal() {
     let user = User::new();
     let mut tutor = open(user.shell(r#"printf 'max 7x\nx <= 6\n' | "$0" -"#), STANDARD);

@@ -1,7 +1,12 @@
 //! Where the reader stands: an angle on a solid, or a pair of axes for a projection.
 
+use std::cmp::Reverse;
+
+use itertools::{Itertools, izip};
+
 use super::frame::Vector;
 use crate::geometry::Region;
+use crate::simplex::Snapshot;
 
 const DEGREES_A_KEY: i32 = 15;
 
@@ -22,6 +27,23 @@ impl Default for Camera {
 }
 
 impl Camera {
+    /// A projection on these variables, across and up.
+    pub fn on(axes: [usize; 2]) -> Self {
+        Self { axes, ..Self::default() }
+    }
+
+    /// A projection on the two variables that move most often along a path.
+    pub fn following(path: &[&Snapshot]) -> Self {
+        let steps = path.iter().map(|snapshot| snapshot.point()).tuple_windows();
+        let mut moves = vec![0; path.first().map_or(0, |first| first.program().variables.len())];
+        for (before, after) in steps {
+            izip!(&mut moves, before, after)
+                .for_each(|(times, a, b)| *times += usize::from(a != b));
+        }
+        let busiest = (0..moves.len()).sorted_by_key(|&j| Reverse(moves[j])).take(2).sorted();
+        busiest.collect_array().map_or_else(Self::default, Self::on)
+    }
+
     /// What the arrow keys do. A flat picture stays as it is.
     pub fn turn(&mut self, right: i32, up: i32, region: &Region) {
         if region.is_solid() {

@@ -28,6 +28,7 @@ const OPTIONS: Options = Options {
     engines: EngineKind::all(EngineKind::REINVERT),
     rule: None,
     max_pivots: MAX_PIVOTS,
+    alters_problems: false,
 };
 
 struct Seat {
