@@ -21,7 +21,7 @@ use self::common::{Result, header, median, memory, output, peak_memory, row, tim
 /// The Netlib problems over which the ratios are averaged.
 const YARDSTICK: [&str; 8] =
     ["afiro", "sc50a", "sc105", "adlittle", "kb2", "blend", "share2b", "stocfor1"];
-const MOST_ROUNDS: usize = 31;
+const MOST_ROUNDS: usize = 301;
 /// No new round on a problem starts after this long.
 const BUDGET: Duration = Duration::from_secs(3);
 
