@@ -157,7 +157,7 @@ fn added_columns(form: &StandardForm) -> impl Iterator<Item = String> {
             )),
             Role::Artificial(i) => {
                 let fate = if form.method == Method::BigM {
-                    "its cost of M drives"
+                    "a penalty of M drives"
                 } else {
                     "phase 1 must drive"
                 };
