@@ -79,18 +79,25 @@ impl Snapshot {
         self.artificial_rows().all(|row| self.value(row).is_zero())
     }
 
-    pub fn ratio_test(&self, column: Column) -> RatioTest<Row> {
+    /// Each row that limits a column, with its ratio.
+    pub fn ratios(&self, column: Column) -> impl Iterator<Item = (Row, Rational)> {
         let limiting =
             self.rows().zip(self.direction(column)).filter(|(_, entry)| entry.is_positive());
-        RatioTest::new(limiting.map(|(row, entry)| (row, self.value(row).over(&entry))))
+        limiting.map(|(row, entry)| (row, self.value(row).over(&entry)))
+    }
+
+    /// In the dual method, each column that can repair a row, with its ratio.
+    pub fn dual_ratios(&self, row: Row) -> impl Iterator<Item = (Column, Rational)> {
+        let repairing = self.columns().zip(self.row(row)).filter(|(_, entry)| entry.is_negative());
+        repairing.map(|(column, entry)| (column, self.reduced_cost(column).constant.over(&-entry)))
+    }
+
+    pub fn ratio_test(&self, column: Column) -> RatioTest<Row> {
+        RatioTest::new(self.ratios(column))
     }
 
     pub fn dual_ratio_test(&self, row: Row) -> RatioTest<Column> {
-        let repairing = self.columns().zip(self.row(row)).filter(|(_, entry)| entry.is_negative());
-        RatioTest::new(
-            repairing
-                .map(|(column, entry)| (column, self.reduced_cost(column).constant.over(&-entry))),
-        )
+        RatioTest::new(self.dual_ratios(row))
     }
 
     pub fn outlook(&self) -> Outlook {

@@ -250,11 +250,7 @@ impl Judge<'_> {
             notation.number(&fallen),
             notation.number(&step)
         );
-        let limiting = snapshot
-            .rows()
-            .zip(snapshot.direction(column))
-            .filter(|(_, entry)| entry.is_positive());
-        let ratios = limiting.map(|(row, entry)| (row, snapshot.value(row) / entry)).collect_vec();
+        let ratios = snapshot.ratios(column).collect_vec();
         self.cause_of_ratio(row, &ratios, &consequence, victim, &smallest)
     }
 
@@ -287,13 +283,7 @@ impl Judge<'_> {
                     "{victim} would get {} in {objective_row}, and start to improve.",
                     notation.cost(&shown.unwrap_or_default())
                 );
-                let repairing = snapshot
-                    .columns()
-                    .zip(snapshot.row(row))
-                    .filter(|(_, entry)| entry.is_negative());
-                let ratios = repairing
-                    .map(|(j, entry)| (j, snapshot.reduced_cost(j).constant / -entry))
-                    .collect_vec();
+                let ratios = snapshot.dual_ratios(row).collect_vec();
                 self.cause_of_ratio(
                     column,
                     &ratios,
