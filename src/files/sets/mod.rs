@@ -71,12 +71,12 @@ fn read_set(source: &Source<'_>, sense: Option<Sense>) -> Result<Set, Fault> {
         if reader.entries.len() + blocks.len() == MAX_PROBLEMS {
             return Err(limits::too_many_problems(value.span()));
         }
-        reader.add(value.table(), None, 0);
+        reader.add(value.table(), "", 0);
     }
     for block in &blocks {
         match parse(block) {
-            Ok(document) => reader.add(only_problem(&document), id_in(&block.text), block.offset),
-            Err(fault) => reader.add(Err(fault), id_in(&block.text), block.offset),
+            Ok(document) => reader.add(only_problem(&document), &block.text, block.offset),
+            Err(fault) => reader.add(Err(fault), &block.text, block.offset),
         }
     }
     if let (Some(value), true) = (inline, reader.entries.is_empty()) {
@@ -134,13 +134,13 @@ struct SetReader<'a> {
 }
 
 impl SetReader<'_> {
-    /// The spans in `table` count from `offset`.
-    fn add(&mut self, table: Result<Table<'_>, Fault>, likely_id: Option<String>, offset: usize) {
+    /// The spans in `table` count from `offset`. Without a table, the id is looked for in `text`.
+    fn add(&mut self, table: Result<Table<'_>, Fault>, text: &str, offset: usize) {
         let given = table.as_ref().ok().and_then(|table| table.get("id"));
         let position = (self.entries.len() + 1).to_string();
         let name = match &table {
             Ok(_) => given.and_then(|value| id(value).ok()),
-            Err(_) => likely_id,
+            Err(_) => id_in(text),
         };
         let name = name.unwrap_or(position);
         let header = table.as_ref().map_or(0..0, |table| table.span.clone());
