@@ -8,6 +8,7 @@ use crate::files::Fault;
 use crate::files::limits::{Size, bounded};
 use crate::files::warnings::Kind as Warning;
 use crate::model::{Constraint, Program, Relation, Sense, Sign, Variable};
+use crate::notation::count;
 use crate::number::Rational;
 
 type Terms = Vec<(usize, Rational)>;
@@ -141,7 +142,6 @@ fn against_assumed_sign(row: &Constraint, name: &str, claim: &Claim) -> Option<F
 }
 
 pub fn wrong_length(what: &str, found: usize, wanted: usize, span: Range<usize>) -> Fault {
-    let count = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
     Fault::new(
         span,
         format!(

@@ -4,6 +4,7 @@ use std::fmt;
 
 use strum::{Display, EnumString, VariantArray};
 
+use crate::notation::count;
 use crate::simplex::{Rule, Strategy, Ties};
 
 const MAX_COUNT: usize = 10_000;
@@ -89,9 +90,12 @@ impl Size {
 
 impl fmt::Display for Size {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let plural = |count| if count == 1 { "" } else { "s" };
-        let (n, m) = (self.variables, self.constraints);
-        write!(f, "{n} variable{} and {m} constraint{}", plural(n), plural(m))
+        write!(
+            f,
+            "{} and {}",
+            count(self.variables, "variable"),
+            count(self.constraints, "constraint")
+        )
     }
 }
 
